@@ -127,3 +127,20 @@ def test_the_manual_shows_a_file_that_loads(library_of):
     page = (Path(__file__).parents[2] / "docs" / "materials.md").read_text(encoding="utf-8")
     library = library_of(re.search(r"```toml\n(.*?)```", page, re.DOTALL)[1])
     assert library.reinforcement("B550").strength.m_as("MPa") == 550
+
+
+@pytest.mark.parametrize("region", ["world", "uk", "nigeria", "momoh-2024"])
+@pytest.mark.parametrize(
+    ("name", "strength", "plain"),
+    [("Fe415", 415, False), ("Fe500", 500, False), ("B410", 410, False), ("R250", 250, True)],
+)
+def test_regional_steels_are_priced_everywhere(region, name, strength, plain):
+    library = load_library(region)
+    steel = library.reinforcement(name)
+    assert (steel.strength.m_as("MPa"), steel.plain) == (strength, plain)
+    assert library.value(f"{name}.price").magnitude > 0
+    assert library.value(f"{name}.carbon").magnitude > 0
+
+
+def test_any_steel_may_be_made_plain():
+    assert load_library(overrides={"B500": {"plain": True}}).reinforcement("B500").plain

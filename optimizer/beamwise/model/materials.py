@@ -67,6 +67,7 @@ class Reinforcement:
     clamp_spacing: Quantity | None = None
     fibre_area: Quantity | None = None
     environmental_factor: float | None = None  # frp only
+    plain: bool = False  # steel only: smooth bars, with no ribs
 
 
 @dataclass(frozen=True)
@@ -337,6 +338,8 @@ class Library:
             raise InputError(f"{name}.hardening_modulus: is above the modulus")
         sizes = cast(tuple[float, ...], self._needed(name, "diameters").amount)
         fields: dict[str, Any] = {k: v.quantity if v.unit else v.amount for k, v in values.items()}
+        if kind == "steel" and (plain := self.find(name, "plain")):
+            fields["plain"] = plain.amount == "yes"
         return Reinforcement(
             name, kind, diameters=tuple(Quantity(d, "mm") for d in sizes), **fields
         )
