@@ -1,7 +1,7 @@
 """What `check` and `optimize` return."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
@@ -96,6 +96,9 @@ class Result:
     tension_area_mm2: float
     warnings: tuple[str, ...] = field(repr=False)
     not_checked: tuple[str, ...] = field(repr=False)
+    assumptions: tuple[str, ...] = field(default=(), repr=False)  # the defaults it rests on
+    # Solid, with steel bars, in an ordinary concrete: a code covers all but any openings in it.
+    conventional: bool = field(default=False, repr=False)
 
     @property
     def currency(self) -> str:
@@ -149,6 +152,7 @@ class Result:
             "layers": [layer._asdict() for layer in self.layers],
             "warnings": list(self.warnings),
             "not_checked": list(self.not_checked),
+            "assumptions": list(self.assumptions),
         }
 
     def to_row(self) -> dict[str, Any]:
@@ -185,6 +189,12 @@ class Result:
         return pd.DataFrame([check.to_dict() for check in self.checks])
 
 
+def assumed_by(scenario: Scenario, results: Iterable[Result | None]) -> tuple[str, ...]:
+    """What a scenario and any of its results assume, each sentence once."""
+    sentences = (text for result in results if result for text in result.assumptions)
+    return tuple(dict.fromkeys([*scenario.assumptions, *sentences]))
+
+
 @dataclass(frozen=True)
 class Front:
     """The passing designs that no other beats on every objective, sorted by the first."""
@@ -217,15 +227,20 @@ class Front:
 
     @property
     def recommended(self) -> Result | None:
-        """The best balance among the designs here that a design code covers.
+        """The best balance among the designs here that a design code covers, openings apart.
 
         It has the least product of the objectives, so one per cent counts the same in each.
         """
         return min(
-            (result for result in self.listed if result.code_covered),
+            (result for result in self.listed if result.code_covered or result.conventional),
             key=lambda result: math.prod(result.totals[name] or 1.0 for name in self.objectives),
             default=None,
         )
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        """The defaults that any of the designs here rests on."""
+        return assumed_by(self.scenario, [self.recommended, *self.listed, self.nearest])
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -258,7 +273,7 @@ class Front:
             "recommended": recommended and recommended.to_dict(),
             "nearest": self.nearest and self.nearest.to_dict(),
             "advice": list(self.advice),
-            "assumptions": list(self.scenario.assumptions),
+            "assumptions": list(self.assumptions),
         }
 
     def plot(self, units: str = "si") -> "Figure":

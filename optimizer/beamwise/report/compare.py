@@ -188,7 +188,7 @@ def _terms(study: SideBySide, display: Display) -> str:
 def show_comparison(out: Console, study: SideBySide, display: Display) -> None:
     out.print(styled(display.job(study.scenario), "bold"))
     out.print(_terms(study, display))
-    show_notes(out, "Assumed", study.scenario.assumptions)
+    show_notes(out, "Assumed", study.assumptions)
     for group in _groups(study.options):
         out.print()
         out.print(_designs_table(study, group, display))

@@ -149,24 +149,27 @@ def factors_table(member: Member) -> Table:
 
 
 def assumptions(member: Member, display: Display) -> Iterator[str]:
+    """The defaults that the verdict rests on, and then the basis of the design."""
     scenario = member.result.scenario
     beam = scenario.beam
-    yield from scenario.assumptions
+    yield from member.result.assumptions
     yield (
         f"Designed to {scenario.code}, by linear elastic analysis on rigid supports. Spans are "
-        f"between centres of bearings {display.length(beam.bearing)} long."
+        f"between centres of bearings. It is {'precast' if beam.precast else 'cast in place'}."
     )
-    yield (
-        f"Exposure {beam.exposure}, {beam.humidity:g} % humidity, loaded at {beam.loaded_at:g} "
-        f"days; {'precast' if beam.precast else 'cast in place'}"
-        + (f"; fire resistance R{beam.fire}." if beam.fire else ".")
-    )
-    if not scenario.actions:
-        yield (
-            f"Self-weight is {'added' if beam.self_weight else 'NOT added'}. A share of "
-            f"{scenario.parameters.psi2:g} of live load is sustained, unless a load has its own."
-        )
-    if stated := scenario.parameters.model_fields_set - {"psi2"}:
+    conditions = {
+        "bearing": f"bearings {display.length(beam.bearing)} long",
+        "exposure": f"exposure {beam.exposure}",
+        "humidity": f"{beam.humidity:g} % humidity",
+        "loaded_at": f"loaded at {beam.loaded_at:g} days",
+        "fire": f"fire resistance R{beam.fire}" if beam.fire else "",
+        "self_weight": f"self-weight is {'added' if beam.self_weight else 'NOT added'}",
+    }
+    if scenario.actions:
+        del conditions["self_weight"]
+    if given := [text for key, text in conditions.items() if text and key in beam.model_fields_set]:
+        yield f"As given: {'; '.join(given)}."
+    if stated := scenario.parameters.model_fields_set:
         values = scenario.parameters.as_input()
         listed = ", ".join(f"{key} = {values[key]}" for key in sorted(stated) if key in values)
         yield f"In place of the code's values: {listed}."

@@ -43,6 +43,11 @@ def utilisation(check: Check) -> str:
     return f"{(hundredths if check.passes else max(hundredths, 101)) / 100:.2f}"
 
 
+def uncovered(result: Result) -> str:
+    """What to say of a design that is not `code_covered`."""
+    return f"no code covers {'its openings' if result.conventional else 'it'}"
+
+
 @dataclass(frozen=True)
 class Display:
     units: str = "si"

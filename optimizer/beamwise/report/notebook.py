@@ -44,11 +44,16 @@ def _shown(heading: str, lines: Iterable[str], table: Table, warnings: Iterable[
     )
 
 
+def _assumed(result: Result | None) -> str:
+    return f"Assumed: {' '.join(result.assumptions)}" if result and result.assumptions else ""
+
+
 def result_html(result: Result) -> str:
     display = Display()
     lines = [
         "; ".join(f"{label}: {text}" for label, text in display.parts(result.design)),
         f"{display.totals(result)}. {governs(result)}.",
+        _assumed(result),
         f"Not checked: {'; '.join(result.not_checked)}.",
     ]
     heading = f"{verdict(result)}. {display.job(result.scenario)}"
@@ -61,7 +66,8 @@ def page_html(page: Page) -> str:
     lead = page.entries[page.shown].result if page.shown is not None and page.summarised else None
     warnings = [*(lead.warnings if lead else ()), *page.warnings, *page.other_warnings]
     table = page.columns._replace(rows=rows)
-    return _shown(page.title, [page.subtitle, page.answer, *page.remarks], table, warnings)
+    lines = [page.subtitle, page.answer, *page.remarks, _assumed(lead)]
+    return _shown(page.title, lines, table, warnings)
 
 
 def front_html(front: Front) -> str:

@@ -8,7 +8,7 @@ from rich.table import Table
 from beamwise.model.result import Check, Front, Result
 from beamwise.model.scenario import Objective
 from beamwise.report.console import styled, table
-from beamwise.report.display import Display, figure, utilisation
+from beamwise.report.display import Display, figure, uncovered, utilisation
 
 _EXTREMES: dict[Objective, str] = {
     "cost": "Cheapest",
@@ -91,7 +91,6 @@ def show_result(
     verdict = styled("PASS", "bold green") if result.passes else styled("FAIL", "bold red")
     out.print(verdict, display.job(result.scenario))
     show_design(out, result, display)
-    show_notes(out, "Assumed", result.scenario.assumptions)
     met = [rule for rule in result.detailing if rule.passes]
     out.print()
     out.print(_checks_table([*result.checks, *(met if every_rule else [])], display))
@@ -100,6 +99,7 @@ def show_result(
     show_notes(out, "To mend it", (f"{each.title}: {each.advice}." for each in result.failures))
     out.print()
     out.print(_quantities_table(result, display))
+    show_notes(out, "Assumed", result.assumptions)
     show_notes(out, "Warnings", result.warnings)
     _close(out, [result])
 
@@ -146,9 +146,8 @@ def _show_designs(out: Console, front: Front, display: Display) -> None:
     for number, labels in shown.items():
         result = front.front[number - 1]
         heading = f"{' and '.join(labels).capitalize()}: #{number}, {result.family}"
-        out.print(
-            styled(f"\n{heading}{'' if result.code_covered else ' (no code covers it)'}", "bold")
-        )
+        heading += "" if result.code_covered else f" ({uncovered(result)})"
+        out.print(styled(f"\n{heading}", "bold"))
         show_design(out, result, display)
 
 
@@ -165,7 +164,7 @@ def _show_families(out: Console, front: Front, display: Display) -> None:
 
 def show_front(out: Console, front: Front, display: Display) -> None:
     out.print(styled(display.job(front.scenario), "bold"))
-    show_notes(out, "Assumed", front.scenario.assumptions)
+    show_notes(out, "Assumed", front.assumptions)
     catalogue = f"a catalogue of {front.space_size:,}"
     if front.nearest:
         verdict = "No design passes" if front.proven else "No passing design was found"
@@ -183,6 +182,7 @@ def show_front(out: Console, front: Front, display: Display) -> None:
     _show_families(out, front, display)
     if recommended := front.recommended:
         heading = f"\nRecommended: the best balance that {front.scenario.code} covers"
+        heading += "" if recommended.code_covered else ", but no code covers its openings"
         out.print(styled(heading, "bold green"))
         show_design(out, recommended, display)
     else:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from beamwise.model.result import FORMAT, ROW_COLUMNS
+from beamwise.model.result import FORMAT, ROW_COLUMNS, assumed_by
 from beamwise.model.scenario import Objective, Scenario
 from beamwise.studies import compare_words
 from beamwise.studies.break_even import BreakEven
@@ -74,6 +74,11 @@ class SideBySide:
         return compare_words.closing_sentence(self)
 
     @property
+    def assumptions(self) -> tuple[str, ...]:
+        """The defaults that any option's verdict rests on."""
+        return assumed_by(self.scenario, (option.result for option in self.options))
+
+    @property
     def warnings(self) -> tuple[str, ...]:
         return compare_words.cautions(self)
 
@@ -113,7 +118,7 @@ class SideBySide:
             "what_if": [each.to_dict() for each in self.what_ifs],
             "break_even": [each.to_dict() for each in self.break_evens],
             "warnings": list(self.warnings),
-            "assumptions": list(self.scenario.assumptions),
+            "assumptions": list(self.assumptions),
         }
 
     def to_rows(self) -> list[list[Any]]:

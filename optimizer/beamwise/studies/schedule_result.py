@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from beamwise.model.result import FORMAT, Result
+from beamwise.model.result import FORMAT, Result, assumed_by
 from beamwise.model.scenario import Objective, Scenario
 from beamwise.studies.schedule_columns import OUTPUT_COLUMNS
 
@@ -67,7 +67,8 @@ class ScheduleRow:
 
     @property
     def assumptions(self) -> tuple[str, ...]:
-        return self.scenario.assumptions if self.scenario else ()
+        results = (self.best, self.existing, self.nearest)
+        return assumed_by(self.scenario, results) if self.scenario else ()
 
     @property
     def warnings(self) -> tuple[str, ...]:

@@ -21,6 +21,7 @@ from beamwise.model.result import BarLayer, Check, Result, Takeoff, Working
 from beamwise.model.scenario import Scenario
 from beamwise.units import Quantity, parse_quantity
 from beamwise.verdict import notes
+from beamwise.verdict.assumptions import assumptions, doubtful_defaults
 from beamwise.verdict.glossary import SYMBOLS
 from beamwise.verdict.titles import describe
 from beamwise.verdict.working import explained
@@ -176,17 +177,19 @@ def results(batch: Batch) -> list[Result]:
         columns = [_checks(limit, size, scenario.library.currency) for limit in limits]
         warnings, not_checked = notes.warnings(batch), notes.not_checked(batch)
     main = batch.face(next(iter(job.loading.moments)))
+    doubts = doubtful_defaults(scenario)
     found = []
     for row in range(size):
         made = (column[row] for column in columns)
         checks = sorted(filter(None, made), key=lambda check: _ORDER[check.kind])
+        conventional = notes.code_covered(batch, row)
         found.append(
             Result(
                 scenario=scenario,
                 design=design_of(batch, row),
                 passes=all(check.passes for check in checks),
                 family=notes.family(job, bool(batch.hollow[row]), bool(batch.mix.shell[row])),
-                code_covered=notes.code_covered(batch, row),
+                code_covered=conventional and not job.openings,
                 checks=tuple(c for c in checks if c.kind != "detailing" or not c.passes),
                 detailing=tuple(c for c in checks if c.kind == "detailing"),
                 quantities=_quantities(prices, lines, row),
@@ -194,8 +197,10 @@ def results(batch: Batch) -> list[Result]:
                 layers=_layers(batch, row),
                 effective_depth_mm=_tidy(main.effective_depth[row]),
                 tension_area_mm2=_tidy(main.tension.area[row]),
-                warnings=warnings[row],
+                warnings=(*doubts, *warnings[row]),
                 not_checked=not_checked,
+                assumptions=assumptions(batch, row, {check.id for check in checks}),
+                conventional=conventional,
             )
         )
     return found

@@ -2,7 +2,7 @@
 
 from beamwise.model.result import Front, Result
 from beamwise.report.contents import Table, carbon_unit, json_input, totals
-from beamwise.report.display import Display, utilisation
+from beamwise.report.display import Display, uncovered, utilisation
 from beamwise.report.pages.page import Entry, Page
 from beamwise.report.pages.scatter import Point, scatter_plots
 from beamwise.report.wording import titles
@@ -58,7 +58,7 @@ def front_entries(front: Front, display: Display) -> list[Entry]:
             *(["recommended"] if result is recommended else []),
             *(f"least {name}" for name, best in least.items() if best is result),
             *(["off the front"] if index >= len(front.front) else []),
-            *([] if result.code_covered else ["no code covers it"]),
+            *([] if result.code_covered else [uncovered(result)]),
         ]
         cells = [*design_cells(result, display), "; ".join(notes)]
         entries.append(Entry(f"Design {index + 1}", result, cells))
@@ -102,6 +102,8 @@ def front_page(front: Front, display: Display, command: str = "") -> Page:
         f"Recommended: design {shown + 1}, the best {'balance' if front.objectives[1:] else 'one'} "
         f"among those that {scenario.code} covers."
     )
+    if lead and not lead.code_covered:
+        answer += " No code covers its openings."
     if not front.recommended:
         answer = (
             f"Design {shown + 1} is least in {front.objectives[0]}. None is recommended: "

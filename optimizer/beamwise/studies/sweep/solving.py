@@ -121,5 +121,5 @@ def _record(front: Front) -> dict[str, Any]:
         "families": {name: each and _entry(each) for name, each in front.families.items()},
         "nearest": nearest and _entry(nearest),
         "not_checked": list(shown.not_checked) if shown else [],
-        "assumptions": list(front.scenario.assumptions),
+        "assumptions": list(front.assumptions),
     }

@@ -1,0 +1,170 @@
+"""The defaults that a verdict rests on, as sentences.
+
+Each is one that the user did not state and that matters to this beam. It ends with the key that
+replaces it.
+"""
+
+import re
+from collections.abc import Collection, Iterator
+
+from beamwise.checks.batch import Batch
+from beamwise.checks.codes.ec2 import Ec2
+from beamwise.checks.influence import Allowance
+from beamwise.checks.job import DEFAULT_PLATE, Job
+from beamwise.checks.limit import within
+from beamwise.methods.aci318 import INCH
+from beamwise.model.beam import Load
+from beamwise.model.fields import Table
+from beamwise.model.scenario import Scenario
+
+# Uses whose live load stays for longer than an office's, and their psi2: EN 1990 Table A1.1.
+_LASTING_USES = (
+    (
+        "storage or plant",
+        0.8,
+        r"stor(age|es?|ed|erooms?)|stock(rooms?)?|warehous\w*|godowns?|archives?|librar(y|ies)"
+        r"|books?|filing|rack(s|ing)|shelv\w+|pallets?|silos?|tanks?|plant(rooms?)?|machine\w*"
+        r"|equipment|industrial",
+    ),
+    (
+        "assembly, shopping or parking",
+        0.6,
+        r"assembly|congregation|auditorium|classrooms?|restaurants?|shop(s|ping)?|retail"
+        r"|parking|car ?parks?|garages?",
+    ),
+)
+
+
+def _stated(table: Table, key: str) -> bool:
+    return key in table.model_fields_set and getattr(table, key) is not None
+
+
+def _length(job: Job, millimetres: float) -> str:
+    """In the units that go with the code."""
+    american = job.scenario.code == "ACI318"
+    return f"{millimetres / INCH:.3g} in" if american else f"{millimetres:.6g} mm"
+
+
+def _on_default_psi2(scenario: Scenario) -> list[Load]:
+    """The live loads whose sustained share nobody stated."""
+    if _stated(scenario.parameters, "psi2"):
+        return []
+    live = (load for load in scenario.loads if load.case == "live" and load.value.magnitude)
+    return [load for load in live if load.psi2 is None]
+
+
+def _supports(job: Job) -> Iterator[str]:
+    beam = job.beam
+    if not _stated(beam, "support"):
+        yield "The beam is simply supported (beam.support)."
+    if not _stated(beam, "bearing"):
+        yield f"Each bearing is {_length(job, job.bearing)} long (beam.bearing)."
+    if not _stated(beam, "restraint"):
+        held = "its support" if job.cantilever else "its supports"
+        yield f"The beam has lateral restraint at {held} only (beam.restraint)."
+
+
+def _loads(job: Job) -> Iterator[str]:
+    scenario, parameters = job.scenario, job.scenario.parameters
+    if not _stated(scenario, "code"):
+        yield "The code is EC2 with its recommended values, and no national annex (code)."
+    dead, live = job.rules.host.combinations()[0]
+    if actions := scenario.actions:
+        if not _stated(actions, "service_ratio"):
+            ratio = 1 / min(dead, live)
+            yield f"Service actions are {ratio:.2f} of those given (actions.service_ratio)."
+        if not _stated(actions, "sustained_ratio"):
+            yield "All of the service load is sustained (actions.sustained_ratio)."
+        elif actions.sustained_ratio < 1 and not _stated(parameters, "psi2"):
+            yield (
+                f"What is not sustained is part of a live load with psi2 = {parameters.psi2:g} "
+                "(parameters.psi2)."
+            )
+        return
+    acting = [load for load in scenario.loads if load.value.magnitude]
+    if not _stated(parameters, "gamma_g"):
+        yield f"Dead loads are unfactored, and are multiplied by {dead:g} (parameters.gamma_g)."
+    if not _stated(parameters, "gamma_q") and any(load.case == "live" for load in acting):
+        yield f"Live loads are unfactored, and are multiplied by {live:g} (parameters.gamma_q)."
+    if not _stated(job.beam, "self_weight"):
+        yield "The beam's self-weight is added to the loads (beam.self_weight)."
+    if _on_default_psi2(scenario):
+        yield f"Live load is a home's or office's: psi2 = {parameters.psi2:g} (parameters.psi2)."
+    if any(load.kind == "point" and load.plate is None for load in acting):
+        yield f"A point load bears on a plate {_length(job, DEFAULT_PLATE)} long (loads.plate)."
+
+
+def _surroundings(job: Job) -> Iterator[str]:
+    beam, parameters = job.beam, job.scenario.parameters
+    if not _stated(beam, "exposure"):
+        yield f"The exposure is {beam.exposure}: indoors and dry (beam.exposure)."
+    if not _stated(beam, "loaded_at"):
+        yield f"The age at loading is {beam.loaded_at:g} days (beam.loaded_at)."
+    if not isinstance(job.rules, Ec2):
+        if not _stated(parameters, "creep"):
+            yield "Long-term deflection is that after five years or more (parameters.creep)."
+    elif not _stated(beam, "humidity"):
+        yield f"The relative humidity is {beam.humidity:g} % (beam.humidity)."
+    if job.rules.main.kind == "strand" and not _stated(parameters, "strand_creep"):
+        yield f"{job.rules.main.name} creeps as the concrete does (parameters.strand_creep)."
+
+
+def _allowed(allowance: Allowance | None) -> str:
+    """A default limit on deflection, which is always a share of the span."""
+    assert allowance is not None
+    return f"span/{1 / allowance.share:.0f}"
+
+
+def _limits(job: Job, checks: Collection[str]) -> Iterator[str]:
+    limits, main = job.scenario.limits, job.rules.main
+    if "deflection" in checks and not _stated(limits, "deflection"):
+        yield f"Total deflection is held to {_allowed(job.deflection)} (limits.deflection)."
+    if "deflection_after_finishes" in checks and not _stated(limits, "deflection_after_finishes"):
+        yield (
+            f"Deflection after finishes is held to {_allowed(job.after_finishes)} "
+            "(limits.deflection_after_finishes)."
+        )
+    cracks = any(check.startswith("crack_width") for check in checks)
+    if cracks and not _stated(limits, "crack_width"):
+        subject = "Crack width" if main.kind == "steel" else f"With {main.name}, crack width"
+        yield f"{subject} is held to {_length(job, job.crack_width)} (limits.crack_width)."
+
+
+def _cage(batch: Batch, row: int) -> Iterator[str]:
+    job, rules = batch.job, batch.rules
+    if within(batch.cover, batch.least_cover)[row] and not _stated(job.beam, "cover"):
+        yield "The cover is the least that the rules allow (beam.cover)."
+    if job.scenario.code != "ACI318" and not _stated(job.scenario.parameters, "cover_deviation"):
+        yield "The least cover includes 10 mm for deviation (parameters.cover_deviation)."
+    parts = ["links"] * bool(batch.linked[row]) + ["top bars"] * bool(batch.designs.top_count[row])
+    if parts and not _stated(job.beam, "steel"):
+        yield f"The {' and '.join(parts)} are of {rules.steel.name} steel (beam.steel)."
+
+
+def assumptions(batch: Batch, row: int, checks: Collection[str]) -> tuple[str, ...]:
+    """What one design's verdict rests on. `checks` are the ids of the checks made on it."""
+    job = batch.job
+    return (
+        *job.scenario.assumptions,
+        *_supports(job),
+        *_loads(job),
+        *_surroundings(job),
+        *_cage(batch, row),
+        *_limits(job, checks),
+    )
+
+
+def doubtful_defaults(scenario: Scenario) -> tuple[str, ...]:
+    """A warning where the name of a live load, or of the beam, belies the default psi2."""
+    loads = _on_default_psi2(scenario)
+    if not loads:
+        return ()
+    names = " ".join([scenario.name, *(load.name for load in loads)]).replace("_", " ")
+    for use, psi2, words in _LASTING_USES:
+        if found := re.search(rf"\b({words})\b", names, re.IGNORECASE):
+            return (
+                f'The name "{found[0]}" suggests {use}, for which EN 1990 Table A1.1 gives psi2 = '
+                f"{psi2:g}. The default of {scenario.parameters.psi2:g} was used, which "
+                "understates deflection and cracking: set the load's psi2, or parameters.psi2.",
+            )
+    return ()
