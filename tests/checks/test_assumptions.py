@@ -111,7 +111,7 @@ def test_commands_print_them_and_hold_them_in_json(command, tmp_path):
     path, page = tmp_path / "beam.json", tmp_path / "beam.html"
     path.write_text(json.dumps(STORE | {"search": small | {"reinforcement": "B500"}}))
     words = [command, str(path)]
-    words += ["--option", "B500", "--samples", "0"] * (command == "compare")
+    words += ["--option", "C30/37", "--option", "C40/50"] * (command == "compare")
     printed = CliRunner().invoke(main, [*words, "--report", str(page)]).stdout
     document = json.loads(CliRunner().invoke(main, [*words, "--json"]).stdout)
     for text in (printed, page.read_text("utf-8"), " ".join(document["assumptions"])):
