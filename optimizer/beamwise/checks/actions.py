@@ -14,6 +14,7 @@ from beamwise.checks.loading import (
     Peak,
     analyse,
 )
+from beamwise.checks.possible_actions import Peaks, possible
 from beamwise.mechanics.statics import LineLoad, Load, PointLoad, Structure
 
 
@@ -55,11 +56,12 @@ def given_actions(
     plate: float,
     openings: int,
 ) -> Loading:
-    """With no diagram, each action is taken to act everywhere.
+    """With no diagram, each action is taken to act everywhere, and at no less than is possible.
 
     Deflection is that of the longest span, simply supported under a uniform load, or of a
     cantilever under a load at its tip. A cantilever's only moment hogs, whatever it is called.
     """
+    sagging, hogging, shear = possible(structure, Peaks(sagging, hogging, shear))
     stated = {SAGGING: sagging, HOGGING: hogging}
     if structure.support == "cantilever":
         stated = {HOGGING: hogging, SAGGING: sagging} if hogging else {HOGGING: sagging}

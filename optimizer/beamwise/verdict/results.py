@@ -21,6 +21,7 @@ from beamwise.model.result import BarLayer, Check, Result, Takeoff, Working
 from beamwise.model.scenario import Scenario
 from beamwise.units import Quantity, parse_quantity
 from beamwise.verdict import notes
+from beamwise.verdict.action_warnings import action_warnings
 from beamwise.verdict.assumptions import assumptions, doubtful_defaults
 from beamwise.verdict.glossary import SYMBOLS
 from beamwise.verdict.titles import describe
@@ -197,7 +198,7 @@ def results(batch: Batch) -> list[Result]:
                 layers=_layers(batch, row),
                 effective_depth_mm=_tidy(main.effective_depth[row]),
                 tension_area_mm2=_tidy(main.tension.area[row]),
-                warnings=(*doubts, *warnings[row]),
+                warnings=(*action_warnings(batch, row), *doubts, *warnings[row]),
                 not_checked=not_checked,
                 assumptions=assumptions(batch, row, {check.id for check in checks}),
                 conventional=conventional,
