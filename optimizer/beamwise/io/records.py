@@ -67,6 +67,35 @@ def delimited_records(text: str, name: str, expect: Sequence[str]) -> tuple[list
         return within_limits(_parse(tidied, delimiter, name), name), delimiter
 
 
+def loose_records(text: str, delimiter: str) -> list[Record]:
+    """The rows that are not blank, of text whose preamble need not be well-formed CSV."""
+    lines = enumerate(text.split("\n"), start=1)
+    if delimiter == " ":
+        records = [Record(number, _spaced_cells(line)) for number, line in lines]
+    else:
+        try:
+            records = list(_parse(text, delimiter, ""))
+        except InputError:  # Line by line, a stray quotation mark spoils only its own row.
+            records = [
+                Record(number, [cell.strip().strip('"') for cell in record.cells])
+                for number, line in lines
+                for record in _parse(line[:100_000], delimiter, "", strict=False)
+            ]
+    return [record for record in records if any(record.cells)]
+
+
+def _spaced_cells(line: str) -> list[str]:
+    """Cells that spaces set apart. Names keep their units, and wide gaps keep names whole."""
+    if (
+        re.search("[A-Za-z]", line)
+        and re.search(r"\S  +\S", line)
+        and not re.match(r" *[-+0-9]", line)
+    ):
+        return [cell.strip('"') for cell in re.split("  +", line.strip())]
+    cell = r'"[^"]*"|[(\[]\S*|\S+(?: [(\[][^()\[\]]{0,20}[)\]])?'
+    return [each.strip('"') for each in re.findall(cell, line)]
+
+
 def find_header(records: Sequence[Record], expect: Sequence[str]) -> tuple[int | None, int]:
     """The position of the header below any title rows, and how many expected names it holds."""
     rows = [record.cells for record in records[:HEADER_WITHIN]]

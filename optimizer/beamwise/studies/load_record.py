@@ -1,22 +1,19 @@
 """Stiffness, yield and ductility from a measured load-displacement record."""
 
-import re
+import os
+from collections.abc import Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from beamwise.arrays import Floats
-from beamwise.errors import InputError, quoted
-from beamwise.io.headers import key
-from beamwise.io.tables import Table
+from beamwise.errors import InputError
+from beamwise.io.machine_exports import read_export
 from beamwise.methods import opening
 from beamwise.studies.specimens import Source, open_table, plain_value
 
-_LOADS = ("load_kN", "P_kN", "force_kN")
-_DISPLACEMENTS = ("displacement_mm", "deflection_mm", "disp_mm")
-# The end of a name that may scale the unit after it, as in "Load K N" or "Load x1000 N".
-_SCALE = re.compile(r"_(?:[kmc]|kilo|mega|milli|[x*\u00d7]?_?(?:10|1e)[0-9^_]*)$")
 _NAMES = (
     "peak_load_kN",
     "peak_displacement_mm",
@@ -44,31 +41,32 @@ class LoadRecord:
         return {"format": 1, **self.values(), "warnings": self.warnings}
 
 
-def _readings(table: Table, names: tuple[str, ...]) -> Floats:
-    name = next(filter(table.column, names), None)
-    if name is None:
-        # Such as "Applied load (kN)", provided that only one header is like that.
-        words, unit = {each.split("_")[0] for each in names}, names[0].split("_")[1]
-        like = [each.name for each in table.columns if set(key(each.name).split("_")) & words]
-        if len(like) != 1:
-            raise InputError(f"{table.name}: has no column {names[0]}; it has {table.header[:12]}")
-        if _SCALE.search(key(like[0])):
-            raise InputError(
-                f"{table.name}: the unit of the column that begins {quoted(like[0])} is unclear; "
-                f"name it like {names[0]}"
-            )
-        name = f"{like[0]} ({unit})"
-    values = np.array([row.number(name) for row in table.rows])
-    if np.abs(values).max() > 1e9:
-        raise InputError(f"{table.name}: {name} has a value above 1e9; check its unit")
+def _upright(load: Floats, displacement: Floats) -> tuple[Floats, Floats, bool]:
+    """The readings as positive numbers, and whether the displacement was shifted to begin at 0."""
     # Many rigs record downward travel and compression as negative.
-    return -values if -values.min() > values.max() else values
+    load = -load if -load.min() > load.max() else load
+    start = displacement[0]
+    travel = displacement[np.argmax(load)] - start
+    # An actuator's position is measured from its own datum, which may be far from the beam.
+    shifted = bool(travel and abs(start) > abs(travel))
+    displacement = displacement - start if shifted else displacement
+    # Adding zero turns -0.0 into 0.0.
+    return load + 0.0, (-displacement if travel < 0 else displacement) + 0.0, shifted
 
 
-def load_record(source: Source) -> LoadRecord:
-    """Read a table of `load_kN` and mid-span `displacement_mm`, in the order of the test."""
-    table = open_table(source, (*_LOADS, *_DISPLACEMENTS))
-    load, displacement = _readings(table, _LOADS), _readings(table, _DISPLACEMENTS)
+def load_record(source: Source, *, columns: Mapping[str, str] | None = None) -> LoadRecord:
+    """Read load and mid-span displacement from a testing machine's export, or from a table.
+
+    `columns` names the channels where the file leaves doubt: {"LVDT 2": "displacement"}.
+    """
+    is_file = isinstance(source, str | os.PathLike)
+    table = read_export(Path(source) if is_file else open_table(source), columns)  # type: ignore[arg-type]
+    load, displacement, shifted = _upright(table.load, table.displacement)
+    if shifted:
+        table.notes.append(
+            f"{table.name}: the displacement begins at {table.displacement[0]:g} mm; "
+            "it is measured from there"
+        )
     if len(load) < 3 or load.max() <= 0:
         raise InputError(f"{table.name}: expected at least three readings, and a load above 0")
     found = opening.curve_properties(displacement=displacement, load=load)
