@@ -85,7 +85,7 @@ def kilograms(qty):
         ("formwork", open_epd(1, "m3", 270, **kilograms(540)), 0.5 * 9.72 / 3),
         ("clamp", open_epd(100, "item", 9), 0.09),
         ("B500", lcax_epd(lcax.Unit.TONES, 450), 0.45),
-        ("B500", lcax_epd(lcax.Unit.M, 1.2, kg=2.4), 0.5),
+        ("B500", lcax_epd(lcax.Unit.M, 1.2, kg=1 / 2.4), 0.5),
         ("C30/37", lcax_epd(lcax.Unit.M3, 215, kg=2350), 215),
         ("C30/37", lcax_epd(lcax.Unit.KG, 0.1), 240),
     ],
@@ -194,6 +194,50 @@ def test_lcax_reads_an_export_back_to_the_same_totals(tmp_path, carbon):
     assert "experimental" in project.assemblies[1].comment
     write_lcax(path, members)
     assert path.read_text(encoding="utf-8") == text
+
+
+def calculated(data, quantity, unit):
+    """The A1-A3 that lcax itself gives to a quantity of a declared product."""
+    product = {"type": "product", "id": "p", "name": "p", "referenceServiceLife": 60}
+    product |= {"quantity": quantity, "unit": unit, "impactData": [{"type": "EPD", **data}]}
+    assembly = {"type": "assembly", "id": "a", "name": "a", "quantity": 1, "unit": "pcs"}
+    project = {"id": "x", "name": "x", "location": {"country": "unknown"}, "formatVersion": "3.0.0"}
+    project |= {"lifeCycleModules": ["a1a3"], "impactCategories": ["gwp"], "projectPhase": "other"}
+    project |= {"softwareInfo": {"lcaSoftware": "x"}}
+    project |= {"assemblies": [assembly | {"products": [product]}]}
+    results = lcax.calculate_project(lcax.Project.loads(json.dumps(project))).results
+    return lcax.get_impact_total(results, GWP)
+
+
+@pytest.mark.parametrize(
+    ("name", "unit", "carbon", "to", "value"),
+    [
+        ("B500", lcax.Unit.M, 1.2, "kg", 0.4),
+        ("B500", lcax.Unit.PCS, 9, "tones", 80),
+        ("B500", lcax.Unit.M3, 6000, "kg", 1 / 7850),
+        ("C30/37", lcax.Unit.KG, 0.1, "m3", 2300),
+        ("C30/37", lcax.Unit.TONES, 100, "m3", 2.3),
+    ],
+)
+def test_a_conversion_is_read_as_lcax_calculates(declared, name, unit, carbon, to, value):
+    data = lcax_epd(unit, carbon) | {"conversions": [{"to": to, "value": value}]}
+    expected = calculated(data, 0.001 if to == "tones" else 1, to)
+    assert unit_rate(declared(data, name), ITEMS[name]).carbon == pytest.approx(expected)
+
+
+def test_a_conversion_that_can_only_be_a_density_is_read_as_one(declared):
+    steel = lcax_epd(lcax.Unit.M3, 7850, kg=7850)
+    assert declared(steel).library.value("B500.carbon").amount == pytest.approx(1)
+    bar = lcax_epd(lcax.Unit.M, 1.2)
+    bar["conversions"] = [{"to": "kg", "value": 2.4, "metaData": {"unit": "kg/m"}}]
+    assert declared(bar).library.value("B500.carbon").amount == pytest.approx(0.5)
+
+
+def test_exported_concrete_has_the_same_carbon_by_mass_in_lcax(tmp_path):
+    write_lcax(tmp_path / "out.json", [("B", beamwise.check(load_scenario("floor-beam")), 1)])
+    products = json.loads((tmp_path / "out.json").read_text())["assemblies"][0]["products"]
+    (data,) = next(each for each in products if each["unit"] == "m3")["impactData"]
+    assert calculated(data, 2400, "kg") == pytest.approx(calculated(data, 1, "m3"))
 
 
 def test_export_without_the_package_says_how_to_get_it(tmp_path, monkeypatch):

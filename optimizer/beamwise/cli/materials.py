@@ -44,7 +44,7 @@ def command(
       beamwise materials B500 --scenario opbf-example-3
     """
     from beamwise.io.examples import examples
-    from beamwise.io.scenario import load_scenario, revise
+    from beamwise.io.scenario import load_scenario, read_partial
     from beamwise.report.console import console
     from beamwise.report.materials import materials_document, show_library, show_material
 
@@ -52,8 +52,8 @@ def command(
         name, scenario = None, name
     # The beam plays no part; a scenario is what carries the region, files and overrides.
     any_beam = {"beam": {"span": "4 m"}, "loads": [{"case": "dead", "value": "1 kN/m"}]}
-    loaded = load_scenario(scenario or any_beam)
-    loaded = revise(loaded, {"materials": [*loaded.materials, *files], **overrides})
+    own = read_partial(scenario)[0].get("materials", []) if scenario else []
+    loaded = load_scenario(scenario or any_beam, {"materials": [*own, *files], **overrides})
     if as_json:
         print_json(materials_document(loaded.library, loaded.carbon, name))
     elif name is None:

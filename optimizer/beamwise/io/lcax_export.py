@@ -143,7 +143,8 @@ def _product(assembly: str, scenario: Scenario, line: BillLine) -> dict[str, Any
                 "name": name,
                 "declaredUnit": unit,
                 "source": {"name": "; ".join(dict.fromkeys(sources))},
-                "conversions": [{"value": rate.mass, "to": "kg"}] if rate.mass else None,
+                # lcax multiplies a quantity in kg by this to get declared units.
+                "conversions": [{"value": 1 / rate.mass, "to": "kg"}] if rate.mass else None,
                 "impacts": impacts,
             }
         ],

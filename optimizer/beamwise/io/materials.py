@@ -1,5 +1,6 @@
 """Reading the bundled databases and users' material files into a library."""
 
+import logging
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cache
@@ -8,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from beamwise.errors import InputError, quoted, suggestion
+from beamwise.footprint.plausibility import doubts
 from beamwise.io.declared_materials import declared_layers, split_declared
 from beamwise.io.documents import read_document
 from beamwise.model.fields import Text, Word, refuse_unknown
@@ -18,6 +20,7 @@ from beamwise.units import is_currency
 FORMAT = 1
 MOST_FILES = 20
 _COMMON = "common"
+_LOG = logging.getLogger("beamwise")
 
 
 def _bundled_folder() -> Path:
@@ -39,7 +42,8 @@ def load_library(
 ) -> Library:
     """A region's values, under the user's files in order, under `overrides`.
 
-    Files that `previous` has read are not read again.
+    Files that `previous` has read are not read again. A doubtful factor is logged as a warning
+    when it is first read.
     """
     try:
         region = Word(*regions()).read(region)
@@ -66,6 +70,11 @@ def load_library(
             library.verify(layer)
         except InputError as error:
             raise InputError(f"{layer.label}{': ' if layer.path else '.'}{error}") from None
+    # Studies revise the overrides to probe extreme values, which are no slips.
+    seen = {layer.label for layer in previous.layers} | {"overrides"} if previous else set()
+    for layer in own:
+        for doubt in () if layer.label in seen else doubts(library, layer):
+            _LOG.warning("Warning: %s", "".join(filter(str.isprintable, doubt)))
     return library
 
 

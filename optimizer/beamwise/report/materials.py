@@ -6,6 +6,7 @@ from typing import Any
 from rich.console import Console
 
 from beamwise.errors import InputError
+from beamwise.footprint.plausibility import doubts
 from beamwise.footprint.rates import Item, Rate, library_rate
 from beamwise.model.materials import GROUPS, Library, Value
 from beamwise.model.scenario import Carbon
@@ -45,7 +46,7 @@ def materials_document(library: Library, carbon: Carbon, name: str | None) -> di
             )
         entries.append(entry)
     about = {"region": library.region, "currency": library.currency, "boundary": carbon.boundary}
-    return {"format": 1, **about, "materials": entries}
+    return {"format": 1, **about, "materials": entries, "warnings": doubts(library)}
 
 
 def show_library(terminal: Console, library: Library, carbon: Carbon) -> None:

@@ -8,7 +8,9 @@ import numpy as np
 
 from beamwise.arrays import Floats
 from beamwise.errors import InputError
+from beamwise.footprint.plausibility import DeclaredValue
 from beamwise.footprint.rates import sampled_rate, unit_rate
+from beamwise.model.materials import Library
 from beamwise.model.scenario import Objective, Scenario
 from beamwise.model.values import REINFORCEMENTS, Value
 from beamwise.search.watch import Progress
@@ -114,6 +116,38 @@ def refuse_sampling(samples: object, spread: object) -> None:
         raise InputError("spread: expected a share above 0 % and up to 100 %")
 
 
+class _DeclaredRange(Range):
+    """A factor that is drawn from the distribution that its declaration names."""
+
+    value: DeclaredValue
+
+    def at(self, quantile: Floats) -> Floats:
+        from scipy.special import ndtri
+
+        share, shape = self.value.relative_deviation, self.value.distribution
+        normal = ndtri(np.clip(quantile, 1e-9, 1 - 1e-9))
+        if shape == "uniform":
+            ratio = 1 + np.sqrt(3) * share * (2 * quantile - 1)
+        elif shape == "log-normal":
+            sigma = np.sqrt(np.log1p(share**2))
+            ratio = np.exp(sigma * normal - sigma**2 / 2)  # the declared figure is the mean
+        else:
+            ratio = 1 + share * normal
+        return np.asarray(self.value.magnitude * np.maximum(ratio, 0.0))
+
+    def to_dict(self) -> dict[str, Any]:
+        return super().to_dict() | {"distribution": self.value.distribution}
+
+
+def sampled_range(library: Library, value: Value, spread: float) -> Range:
+    """The range that a value is drawn from: a triangle, unless its declaration says otherwise."""
+    found = range_of_value(library, value, spread)
+    shape = value.distribution if isinstance(value, DeclaredValue) else None
+    if shape in ("normal", "log-normal", "uniform"):
+        return _DeclaredRange(value, found.input, found.low, found.high, found.assumed)
+    return found
+
+
 class _Model:
     """The totals of fixed designs, from a quantile of each input."""
 
@@ -127,7 +161,7 @@ class _Model:
             if not value.key.endswith(".priced_diameter")  # a definition, not an estimate
         }
         library = options[0].scenario.library
-        self.ranges = tuple(range_of_value(library, values[key], spread) for key in sorted(values))
+        self.ranges = tuple(sampled_range(library, values[key], spread) for key in sorted(values))
         self.inputs = sorted({each.input for each in self.ranges})
 
     def totals(self, quantiles: Floats) -> Floats:
@@ -196,7 +230,7 @@ def _reoptimised(
             # Bars are bought by mass, so fixed designs do not feel their density either.
             if quantile is None or (key == "density" and library.kind(name) in REINFORCEMENTS):
                 return value.magnitude
-            return float(range_of_value(library, value, spread).at(quantile))
+            return float(sampled_range(library, value, spread).at(quantile))
 
         altered = with_values(scenario, drawn)
         solved = [contest.solve_one(choices[each.name], altered, start) for each in model.options]
