@@ -8,6 +8,7 @@ from beamwise.arrays import Floats, Real
 from beamwise.checks import deep, sections
 from beamwise.checks.batch import Batch
 from beamwise.checks.limit import Limit, refusal
+from beamwise.checks.wall_bearing import wall_reaction
 from beamwise.mechanics.elastic import lateral_buckling_moment
 from beamwise.methods.ec2 import detailing, fire
 
@@ -79,7 +80,7 @@ def _bearing(batch: Batch) -> Iterator[Limit]:
         checks.append(("support_bearing", source, stated, batch.loading.seated))
     for check, source, stress, reaction in checks:
         terms: dict[str, Real] = {
-            "R_Ed": reaction(batch.self_weight),
+            "R_Ed": np.maximum(reaction(batch.self_weight), wall_reaction(job, batch.self_weight)),
             "b": batch.width,
             "l_b": job.bearing,
             "sigma_max": stress,

@@ -1,28 +1,31 @@
 """Turning a `[lintel]` table into the beam, loads, limits and sizes that it stands for."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache
 from typing import Any, NamedTuple
 
 from beamwise.checks.codes.ec2 import MINOR_SPAN
+from beamwise.checks.job import load_parts
 from beamwise.errors import InputError
-from beamwise.io.wall_loads import FINISHES, HEIGHT_UNKNOWN, Carried, carried, millimetres_or
+from beamwise.io.lintel_bearing import allowed_bearings, bearing_loads, chosen_bearing
+from beamwise.io.wall_loads import FINISHES, HEIGHT_UNKNOWN, PLATE, Carried, carried, millimetres_or
+from beamwise.mechanics.statics import LineLoad
 from beamwise.methods import masonry
 from beamwise.methods.aci318 import INCH
 from beamwise.model.fields import brief
 from beamwise.model.lintel import Lintel, WallLoading
 from beamwise.model.materials import Library, Wall
-from beamwise.model.scenario import Scenario
+from beamwise.model.scenario import Origin, Scenario
 
-_LONGEST_BEARING = 450.0  # mm that is ever assumed: a longer one is not evenly pressed
 _JOINT = 10.0  # mm of mortar under a precast lintel
 _SHALLOWEST = 65.0
 _LIGHT_LOAD = 7.5  # N/mm, unfactored, on a minor member besides its masonry; indicative
-# Only to choose a bearing, which is then checked: above every code's factors, and in N/mm3.
-_ROUGH_FACTORS, _ROUGH_CONCRETE = (1.4, 1.6), 25e-6
+_INSIDE = 1e-4  # mm
 
 
 class Expansion(NamedTuple):
-    document: dict[str, Any]
+    scenario: Scenario
     assumptions: tuple[str, ...]
     wall: WallLoading
 
@@ -48,37 +51,7 @@ def _wall(given: Scenario, lintel: Lintel, library: Library) -> Wall:
         raise InputError(f"lintel.material: {error}") from None
 
 
-def _bearings(given: Scenario, lintel: Lintel, wall: Wall) -> list[float]:
-    """The lengths to try, shortest first. Indicative of practice."""
-    opening, american = lintel.opening.magnitude, given.code == "ACI318"
-    step = 2 * INCH if american else 50.0
-    # ACI 318-19 9.7.3.8.1 runs bars 6 in into a support, and they need 1.5 in of cover.
-    first = 8 * INCH if american else 150.0 if opening <= 1800 else 200.0
-    first += step * (opening > 3600)
-    if not wall.arches:
-        first = max(first, 6 * step)
-    room = millimetres_or(lintel.beside, _LONGEST_BEARING)
-    lengths = (round(first + step * count, 6) for count in range(7))
-    return [each for each in lengths if each <= min(room, _LONGEST_BEARING)] or [room]
-
-
-def _rough_reaction(picture: WallLoading) -> float:
-    dead, live = _ROUGH_FACTORS
-    own = _ROUGH_CONCRETE * picture.thickness * max(picture.span / 8, 225.0) * picture.span
-    # A load along the whole lintel also runs on over the outer half of each bearing.
-    longer = 1 + picture.bearing / picture.span
-    masonry = picture.masonry_weight * (longer if picture.method == "full" else 1.0)
-    reaction = dead * (own * longer + masonry) / 2
-    for load in picture.applied:
-        nearer = (
-            0.5 * longer if load.x is None else min(0.5 + abs(load.x / picture.span - 0.5), 1.0)
-        )
-        reaction += nearer * (dead * load.carried_dead + live * load.carried_live)
-    return reaction
-
-
-def _seated(given: Scenario, lintel: Lintel, wall: Wall, beam: dict[str, Any]) -> Carried:
-    """The loads, on the user's bearing or else on the shortest that the masonry can stand."""
+def _refuse_bad_seat(given: Scenario, lintel: Lintel, beam: dict[str, Any]) -> None:
     opening, stated = lintel.opening.magnitude, given.beam.bearing.magnitude
     if given.beam.support == "cantilever":
         raise InputError("beam.support: a lintel rests on the wall at both ends")
@@ -86,26 +59,38 @@ def _seated(given: Scenario, lintel: Lintel, wall: Wall, beam: dict[str, Any]) -
         raise InputError(f"beam.span: must be longer than lintel.opening, {brief(opening, 'mm')}")
     if "bearing" in beam and stated > millimetres_or(lintel.beside, stated):
         raise InputError("beam.bearing: is longer than the wall beside the opening, lintel.beside")
-    method = lintel.method or ("NCMA" if given.code == "ACI318" else "BS5977")
-    strength = (given.beam.support_strength or wall.bearing_strength).magnitude
-    for bearing in [stated] if "bearing" in beam else _bearings(given, lintel, wall):
-        span = given.beam.lengths[0].magnitude if "span" in beam else round(opening + bearing, 6)
-        found = carried(lintel, wall, method, float(span), float(bearing))
-        if _rough_reaction(found.picture) <= strength * lintel.wall.magnitude * bearing:
-            break
-    return found
 
 
 def _is_minor(given: Scenario, picture: WallLoading) -> bool:
-    """Short, and under no more than masonry and a light roof or floor."""
-    points = [load for load in picture.applied if load.x is not None]
-    if any(load.spread or 0 < (load.x or 0) < picture.span for load in points):
-        return False
-    if any(load.kind == "point" for load in given.loads):
-        return False
-    applied = sum(load.carried_dead + load.carried_live for load in picture.applied) / picture.span
-    applied += sum(load.value.magnitude for load in given.loads)
-    return picture.span <= MINOR_SPAN and applied <= _LIGHT_LOAD
+    """Short, and nowhere under more than masonry and a light roof or floor.
+
+    A point load counts as a line load along its plate, so how a load is typed does not matter.
+    """
+    span = picture.span
+
+    def on_plate(force: float, at: float, plate: float) -> LineLoad:
+        return LineLoad(at - plate / 2, at + plate / 2, force / plate, force / plate)
+
+    lines: list[LineLoad] = []
+    for load in given.loads:
+        plate = millimetres_or(load.plate, PLATE)
+        lines += [
+            part if isinstance(part, LineLoad) else on_plate(part.force, part.at, plate)
+            for part in load_parts(load, span)
+        ]
+    for each in picture.applied:
+        if each.x is None:
+            lines.append(LineLoad(0.0, span, each.dead + each.live, each.dead + each.live))
+        else:
+            force = min(sum(each.on_bearings), each.dead + each.live)
+            lines.append(on_plate(force, min(max(each.x, 0.0), span), PLATE))
+    # The sum is greatest just inside the end of one of them.
+    places = [x for line in lines for x in (line.start + _INSIDE, line.end - _INSIDE)]
+    heaviest = max(
+        (sum(line.intensity(x) for line in lines if line.start < x < line.end) for x in places),
+        default=0.0,
+    )
+    return span <= MINOR_SPAN and heaviest <= _LIGHT_LOAD * (1 + 1e-9)
 
 
 def _widths(given: Scenario, thickness: float) -> list[float]:
@@ -120,13 +105,11 @@ def _course_depths(picture: WallLoading, precast: bool) -> list[str]:
     return [f"{depth:.10g} mm" for depth in depths if depth >= _SHALLOWEST]
 
 
-def expand_lintel(document: dict[str, Any], given: Scenario, library: Library) -> Expansion:
-    """`given` is the document's `stand_in`, as read. The user's own keys win."""
-    lintel, american = given.lintel, given.code == "ACI318"
-    assert lintel is not None
-    wall = _wall(given, lintel, library)
-    found = _seated(given, lintel, wall, document.get("beam", {}))
-    picture = found.picture
+def _expanded(
+    document: dict[str, Any], given: Scenario, found: Carried, wall: Wall
+) -> dict[str, Any]:
+    """The document with the tables that its lintel stands for. The user's own keys win."""
+    picture, american = found.picture, given.code == "ACI318"
     small = _is_minor(given, picture)
     # The kernel bears on the lintel's whole width, but only the wall's thickness is under it.
     seated = min(picture.thickness / max(_widths(given, picture.thickness)), 1.0)
@@ -142,12 +125,46 @@ def expand_lintel(document: dict[str, Any], given: Scenario, library: Library) -
     }
     if small and american:  # ACI 318 has no minor members, but its shallow beams need no links
         derived["search"] |= {"link_diameter": ["0 mm", "#3", "#4"], "top_count": [0, 2]}
-    if lintel.courses:
+    if given.lintel and given.lintel.courses:
         derived["search"]["depth"] = _course_depths(picture, given.beam.precast)
     expanded = document | {name: keys | document.get(name, {}) for name, keys in derived.items()}
     expanded["loads"] = [*document.get("loads", []), *found.loads]
+    return expanded
+
+
+def expand_lintel(document: dict[str, Any], given: Scenario, library: Library) -> Expansion:
+    """The scenario that a `[lintel]` stands for. `given` is the document's `stand_in`, as read."""
+    lintel, beam = given.lintel, document.get("beam", {})
+    assert lintel is not None
+    wall = _wall(given, lintel, library)
+    _refuse_bad_seat(given, lintel, beam)
+    method = lintel.method or ("NCMA" if given.code == "ACI318" else "BS5977")
+
+    @cache
+    def on(bearing: float, designed: bool) -> tuple[Scenario, Carried, dict[str, Any]]:
+        if designed and given.design is None:
+            return on(bearing, False)
+        span = round(lintel.opening.magnitude + bearing, 6)
+        span = given.beam.lengths[0].magnitude if "span" in beam else span
+        found = carried(lintel, wall, method, float(span), float(bearing))
+        own = given if designed else given.model_copy(update={"design": None})
+        kept = {key: value for key, value in document.items() if designed or key != "design"}
+        expanded = _expanded(kept, own, found, wall)
+        scenario = Scenario.read(expanded)
+        found = found._replace(
+            picture=replace(found.picture, bearings=bearing_loads(scenario, found))
+        )
+        return scenario.with_origin(Origin(kept, library, wall=found.picture)), found, expanded
+
+    lengths = (
+        [given.beam.bearing.magnitude]
+        if "bearing" in beam
+        else allowed_bearings(given, lintel, wall)
+    )
+    bearing = chosen_bearing(lengths, lambda length, designed: on(length, designed)[0])
+    scenario, found, expanded = on(bearing, True)
     words = _Words(given, lintel, wall, found, expanded, document)
-    return Expansion(expanded, (*words.wall(), *words.loads(), *words.member()), picture)
+    return Expansion(scenario, (*words.wall(), *words.loads(), *words.member()), found.picture)
 
 
 class _Words:
@@ -168,7 +185,7 @@ class _Words:
         self.us = given.code == "ACI318"
 
     def _length(self, mm: float) -> str:
-        return f"{mm / INCH:.4g} in" if self.us else f"{mm:.0f} mm"
+        return f"{mm / INCH:.4g} in" if self.us else f"{mm:.4g} mm" if mm < 1000 else f"{mm:.0f} mm"
 
     def _force(self, newtons: float) -> str:
         return f"{newtons / 4.44822:.0f} lb" if self.us else f"{newtons / 1e3:.2f} kN"
@@ -210,18 +227,33 @@ class _Words:
                 f"To arch it needs running bond, {abutment} of wall each side with no movement "
                 "joint, and no opening above."
             )
+            if lintel.storeys is None and (
+                lintel.method == "BS5977" or not (lintel.method or self.us)
+            ):
+                yield "The building has no more than three storeys (lintel.storeys)."
+            yield (
+                "Masonry that arches over the lintel goes down the wall beside it, and is not "
+                "counted on the bearings."
+            )
 
     def loads(self) -> Iterator[str]:
+        edge = (self.picture.span - self.picture.opening) / 2
         for load in self.picture.applied:
             place = f"{self._length(load.y)} above the lintel" if load.y else "on the lintel"
             if load.x is not None:
-                edge = (self.picture.span - self.picture.opening) / 2
                 place += f" and {self._length(load.x - edge)} from the opening's left edge"
             dead, live = self._force(load.carried_dead), self._force(load.carried_live)
-            share = f"{dead} dead and {live} live reach it" if load.spread else "none reaches it"
-            if not load.spread and load.x is not None and 0 < load.x < self.picture.span:
+            share = f"{dead} dead and {live} live reach its span"
+            share = share if load.spread else "none reaches its span"
+            if not load.spread and load.x is not None and 0 < load.x - edge < self.picture.opening:
                 share += ", so the arch must carry it: check the wall, or use the full load"
-            yield f"{load.name[:1].upper()}{load.name[1:]}, {place}: {share}."
+            left, right = map(self._force, load.on_bearings)
+            yield (
+                f"{load.name[:1].upper()}{load.name[1:]}, {place}: {share}. "
+                f"It puts {left} on the left bearing and {right} on the right."
+            )
+        if any(load.x is not None for load in self.picture.applied):
+            yield f"A point load on the wall bears on a length of {self._length(PLATE)}."
         if not self.picture.applied and not any(load.value.m for load in self.given.loads):
             yield "No floor, roof or beam bears on the wall above the opening."
 
@@ -241,7 +273,8 @@ class _Words:
             yield "A lintel narrower than its wall leaves masonry overhanging; that is not checked."
         if max(widths) > picture.thickness + 0.5 and "support_strength" not in self.stated:
             yield "A lintel wider than its wall bears only on the wall's thickness."
-        yield f"Deflection is held to {self.expanded['limits']['deflection']}, under masonry."
+        if self.given.limits.deflection is None:
+            yield f"Deflection is held to {self.expanded['limits']['deflection']}, under masonry."
         if beam["minor"] is True and picture.span <= MINOR_SPAN and not self.us:
             yield (
                 "It is a minor member (EN 1992-1-1 6.2.1(4)), with no links where the concrete "

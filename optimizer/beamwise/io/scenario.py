@@ -115,7 +115,7 @@ def _expand(document: dict[str, Any], previous: Origin | None) -> tuple[Scenario
     if scenario.lintel is None:
         return scenario, Origin(document, library)
     expanded, assumptions, wall = expand_lintel(document, scenario, library)
-    return Scenario.read(expanded), Origin(document, library, None, assumptions, wall)
+    return expanded, Origin(document, library, None, assumptions, wall)
 
 
 def _locate(name: str) -> Path:

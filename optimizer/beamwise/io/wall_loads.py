@@ -2,6 +2,9 @@
 
 from typing import Any, Literal, NamedTuple
 
+import numpy as np
+
+from beamwise.arrays import Floats
 from beamwise.methods import masonry
 from beamwise.methods.masonry import Patch
 from beamwise.model.lintel import AppliedLoad, Lintel, WallLoad, WallLoading
@@ -13,14 +16,15 @@ STOREY = 3000.0  # mm of wall taken where it cannot arch and its height is not g
 FINISHES = 0.5  # kPa: about 12 mm of render on each face; indicative
 HEIGHT_UNKNOWN = "the height of the wall is not given"
 _GRAVITY = 9.80665
-_SHORTEST_PATCH = 100.0  # mm: anything shorter is a point load
+PLATE = 100.0  # mm under a point load; a shorter patch is taken as one
 _ROUNDING = 1e-6
 
 
 class Carried(NamedTuple):
     picture: WallLoading
-    loads: list[dict[str, Any]]  # as `[[loads]]` tables
+    loads: list[dict[str, Any]]  # as `[[loads]]` tables, the masonry first
     least_height: float  # of a wall that arches
+    past_span: Floats  # N that reach the bearings but not through the span, by case and by end
 
 
 def millimetres_or(length: Quantity | None, default: float) -> float:
@@ -56,20 +60,56 @@ def _obstacles(lintel: Lintel, wall: Wall, method: Method) -> list[str]:
     return [reason for applies, reason in found if applies]
 
 
-def _patches(load: WallLoad, method: Method, opening: float, span: float) -> list[Patch]:
-    height, base = millimetres_or(load.height, 0.0), masonry.bs5977_base(opening=opening)
-    direct = method == "full" or height == 0
+class _Seat(NamedTuple):
+    """A lintel's lengths, and the method by which the wall loads it."""
+
+    method: Method
+    opening: float
+    span: float
+    bearing: float
+
+    @property
+    def reach(self) -> float:
+        """From mid-span to the end of the lintel, or of a load triangle that is longer."""
+        base = masonry.bs5977_base(opening=self.opening) * (self.method == "BS5977")
+        return max(self.opening / 2 + self.bearing, (self.span + self.bearing) / 2, base / 2)
+
+    def place(self, load: WallLoad) -> float:
+        """Of a point load, from mid-span."""
+        return millimetres_or(load.at, self.opening / 2) - self.opening / 2
+
+
+def _bearing_shares(load: WallLoad, seat: _Seat) -> tuple[float, float]:
+    """What multiplies a load to give the force on the left and on the right bearing."""
     if not load.is_point:
-        if direct:
+        return seat.reach, seat.reach
+    return masonry.point_load_on_bearings(
+        at=seat.place(load),
+        plate=PLATE,
+        height=millimetres_or(load.height, 0.0),
+        reach=seat.reach,
+        span=seat.span,
+        bonded=seat.method != "full",
+    )
+
+
+def _patches(load: WallLoad, seat: _Seat) -> list[Patch]:
+    """What the span carries of a load."""
+    method, opening, span, _ = seat
+    height, base = millimetres_or(load.height, 0.0), masonry.bs5977_base(opening=opening)
+    if not load.is_point:
+        if method == "full" or height == 0:
             return [Patch(-span / 2, span / 2, span)]
         if method == "NCMA":
             return masonry.ncma_line_load(span=span, height=height)
         return masonry.bs5977_line_load(base=base, span=span, height=height)
-    at = millimetres_or(load.at, opening / 2) - opening / 2
-    # A load on the far half of a bearing bends nothing, but still presses on the masonry.
-    if direct and abs(at) <= max(span - opening / 2, base / 2):
-        place = min(max(at, -span / 2), span / 2)
-        return [Patch(place, place, 1.0)]
+    at = seat.place(load)
+    if height == 0:
+        # A load on the far half of a bearing bends nothing, but still presses on the masonry.
+        place, share = min(max(at, -span / 2), span / 2), sum(_bearing_shares(load, seat))
+        return [Patch(place, place, share)] if share else []
+    if method == "full" and abs(at) <= opening / 2:
+        return [Patch(at, at, 1.0)]
     if method == "BS5977":
         return masonry.bs5977_point_load(base=base, span=span, height=height, at=at)
     return masonry.ncma_point_load(span=span, height=height, at=at)
@@ -77,20 +117,20 @@ def _patches(load: WallLoad, method: Method, opening: float, span: float) -> lis
 
 def _table(force: float, start: float, end: float, span: float) -> dict[str, Any]:
     """A force spread evenly from `start` to `end`, which run from the left support."""
-    if end - start < _SHORTEST_PATCH:
-        return {"kind": "point", "value": f"{force:.10g} N", "at": f"{(start + end) / 2!r} mm"}
+    if end - start < PLATE:
+        place = {"at": f"{(start + end) / 2!r} mm", "plate": f"{PLATE:g} mm"}
+        return {"kind": "point", "value": f"{force:.10g} N", **place}
     table = {"value": f"{force / (end - start):.10g} kN/m"}
     if end - start < span - _ROUNDING:
         table |= {"kind": "partial", "from": f"{start!r} mm", "to": f"{end!r} mm"}
     return table
 
 
-def _applied(
-    load: WallLoad, method: Method, opening: float, span: float
-) -> tuple[AppliedLoad, list[dict[str, Any]]]:
-    name = load.name or ("point load" if load.is_point else "line load")
+def _applied(load: WallLoad, seat: _Seat) -> tuple[AppliedLoad, list[dict[str, Any]], Floats]:
+    """A load's picture, its `[[loads]]` tables, and its part of `Carried.past_span`."""
+    name, span = load.name or ("point load" if load.is_point else "line load"), seat.span
     shares: dict[tuple[float, float], float] = {}
-    for start, end, share in _patches(load, method, opening, span):
+    for start, end, share in _patches(load, seat):
         stretch = (start + span / 2, end + span / 2)
         shares[stretch] = shares.get(stretch, 0.0) + share
     dead, live, total = load.magnitude("dead"), load.magnitude("live"), sum(shares.values())
@@ -101,9 +141,22 @@ def _applied(
         for stretch, share in shares.items()
         if value
     ]
-    x = millimetres_or(load.at, opening / 2) + (span - opening) / 2 if load.is_point else None
-    y = millimetres_or(load.height, 0.0)
-    return AppliedLoad(name, x, y, dead, live, dead * total, live * total, tuple(shares)), tables
+    to_right = sum(share * (start + end) / 2 / span for (start, end), share in shares.items())
+    by_span = np.array([total - to_right, to_right])
+    in_all = np.maximum(_bearing_shares(load, seat), by_span)
+    left, right = ((dead + live) * in_all).tolist()
+    picture = AppliedLoad(
+        name=name,
+        x=seat.place(load) + span / 2 if load.is_point else None,
+        y=millimetres_or(load.height, 0.0),
+        dead=dead,
+        live=live,
+        carried_dead=dead * total,
+        carried_live=live * total,
+        spread=tuple(shares),
+        on_bearings=(left, right),
+    )
+    return picture, tables, np.outer([dead, live], in_all - by_span)
 
 
 def carried(lintel: Lintel, wall: Wall, method: Method, span: float, bearing: float) -> Carried:
@@ -139,7 +192,7 @@ def carried(lintel: Lintel, wall: Wall, method: Method, span: float, bearing: fl
         own = {"kind": "triangular", "from": f"{start!r} mm", "to": f"{end!r} mm"}
         own["value"] = f"{2 * total / (end - start):.10g} kN/m"
     zone = ((left, 0.0), (span / 2, masonry.zone_height(base=base)), (right, 0.0))
-    applied = [_applied(load, method, opening, span) for load in lintel.loads]
+    applied = [_applied(load, _Seat(method, opening, span, bearing)) for load in lintel.loads]
     picture = WallLoading(
         method=method,
         no_arching=tuple(reasons),
@@ -155,7 +208,8 @@ def carried(lintel: Lintel, wall: Wall, method: Method, span: float, bearing: fl
         masonry=outline,
         masonry_weight=total,
         zone=zone if method == "BS5977" else (),
-        applied=tuple(load for load, _ in applied),
+        applied=tuple(load for load, _, _ in applied),
     )
-    loads = [{"name": "masonry", "case": "dead", **own}, *(t for _, some in applied for t in some)]
-    return Carried(picture, loads, least)
+    loads = [{"name": "masonry", "case": "dead", **own}]
+    loads += [table for _, tables, _ in applied for table in tables]
+    return Carried(picture, loads, least, sum((past for *_, past in applied), np.zeros((2, 2))))

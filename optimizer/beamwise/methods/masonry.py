@@ -101,3 +101,35 @@ def ncma_point_load(*, span: float, height: float, at: float) -> list[Patch]:
         return [Patch(at, at, 1.0)] if abs(at) <= span / 2 else []
     start, end = max(at - reach, -span / 2), min(at + reach, span / 2)
     return [Patch(start, end, (end - start) / (2 * reach))] if end > start else []
+
+
+def end_shares(*, start: float, end: float, reach: float, span: float) -> tuple[float, float]:
+    """The shares of an even load from `start` to `end` that press on the left and right bearing.
+
+    What lies within `reach` of mid-span goes to them by the lever rule, whether the lintel or an
+    arch above it takes it there. The rest goes down the wall beside them.
+    """
+    left, right = max(start, -reach), min(end, reach)
+    if right <= left:
+        return 0.0, 0.0
+    landed = (right - left) / (end - start)
+    to_right = min(max(0.5 + (left + right) / 2 / span, 0.0), 1.0)
+    return landed * (1 - to_right), landed * to_right
+
+
+def point_load_on_bearings(
+    *, at: float, plate: float, height: float, reach: float, span: float, bonded: bool
+) -> tuple[float, float]:
+    """The same for a load on a plate, spread at whichever usual angle is worse for each bearing.
+
+    Those are 30 degrees from the vertical, as in American practice, and BS 5977's 45. A wall that
+    is not known to be `bonded` may also pass the load straight down.
+    """
+    slopes = (1 / _ZONE_SLOPE, 1.0) if bonded else (0.0, 1 / _ZONE_SLOPE, 1.0)
+    halves = (plate / 2 + slope * height for slope in slopes)
+    # With half a plate more, a load that is centred on the lintel's very end counts in full.
+    shares = [
+        end_shares(start=at - half, end=at + half, reach=reach + plate / 2, span=span)
+        for half in halves
+    ]
+    return max(left for left, _ in shares), max(right for _, right in shares)

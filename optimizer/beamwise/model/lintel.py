@@ -149,6 +149,16 @@ class AppliedLoad:
     carried_dead: float  # N
     carried_live: float
     spread: tuple[Point, ...]  # the stretches of the lintel that it lands on
+    on_bearings: Point = (0.0, 0.0)  # N, dead and live together, on the left and on the right
+
+
+@dataclass(frozen=True)
+class BearingLoad:
+    """All that presses on the masonry under one end of a lintel, unfactored, in N."""
+
+    dead: float
+    live: float
+    length: float  # mm of the lintel whose own weight comes down here
 
 
 @dataclass(frozen=True)
@@ -173,6 +183,7 @@ class WallLoading:
     masonry_weight: float
     zone: tuple[Point, ...]  # the outline of the interaction zone; empty if there is none
     applied: tuple[AppliedLoad, ...]
+    bearings: tuple[BearingLoad, ...] = ()  # left and right
 
     def to_dict(self) -> dict[str, Any]:
         return {"units": "N, mm", **plain(asdict(self))}

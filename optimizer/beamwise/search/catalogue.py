@@ -8,9 +8,11 @@ from typing import Any
 import numpy as np
 
 from beamwise.arrays import Floats, Ints
+from beamwise.checks import bars
 from beamwise.checks.batch import Batch
 from beamwise.checks.designs import Designs, single
 from beamwise.checks.job import Job, millimetres, prepare
+from beamwise.checks.loading import SAGGING
 from beamwise.errors import InputError
 from beamwise.footprint.takeoff import Prices, caps
 from beamwise.model.design import Design
@@ -25,6 +27,7 @@ MOST_OUTLINES = 5_000_000
 MOST_CAGES = 250_000  # arrangements of bars and links in one outline
 _VOID_STEP = 5.0  # mm, to which a void's centre is rounded
 _COARSE_POINTS = 25
+_USUAL_LINTEL_BAR = 12.0  # mm: where two do not fit, a single bar is on offer
 
 
 @dataclass(frozen=True)
@@ -168,7 +171,7 @@ def _shelf(job: Job) -> Shelf:
     counts = (search.strand_count if strand else None) or search.bar_count
     legs = np.array(search.link_legs or usual.link_legs(widths, depths), dtype=float)
     top_counts = np.array(search.top_count or usual.top_counts(legs), dtype=float)
-    return Shelf(
+    shelf = Shelf(
         job=job,
         widths=widths,
         depths=depths,
@@ -182,6 +185,25 @@ def _shelf(job: Job) -> Shelf:
         tops=_pairs(top_counts, _lengths(search.top_diameter, usual.top_diameters()), none=(0, 0)),
         links=_pairs(_lengths(search.link_diameter, usual.link_diameters()), legs, none=(0, 2)),
     )
+    if counts or strand or not _is_thin(shelf):
+        return shelf
+    return replace(shelf, bar_counts=np.array([1.0, *shelf.bar_counts]))
+
+
+def _is_thin(shelf: Shelf) -> bool:
+    """Whether links may be left out, and even then the widest section has no room for two bars."""
+    if shelf.links[:, 0].all():
+        return False
+    none = np.zeros(1)
+    pair = shelf.designs(np.zeros(1, dtype=int))._replace(
+        width=shelf.widths[-1:],
+        bottom_count=np.array([2.0]),
+        bottom_diameter=np.array([_USUAL_LINTEL_BAR]),
+        top_count=none,
+        top_diameter=none,
+        link_diameter=none,
+    )
+    return not all(limit.holds.all() for limit in bars.fit(Batch(shelf.job, pair), SAGGING))
 
 
 def catalogue_of(scenario: Scenario) -> Catalogue:

@@ -116,7 +116,7 @@ def _layers(batch: Batch, row: int) -> tuple[BarLayer, ...]:
                     min(per_layer, count - index * per_layer),
                     float(bars.diameter[row]),
                     _tidy(distance if sign == SAGGING else batch.depth[row] - distance),
-                    _tidy(bars.edge[row]),
+                    _tidy(bars.edge[row] if per_layer > 1 else batch.width[row] / 2),
                 )
             )
     return tuple(found)

@@ -133,8 +133,9 @@ def _cover(view: View, member: Member, display: Display) -> None:
     view.line("dimensions", [(0.0, member.depth), (0.0, above + unit)])
     view.line("dimensions", [(cover, steel), (cover, above + unit)])
     view.line("dimensions", [(-unit, above), (cover + 2 * unit, above)])
+    lone = member.result.design.bottom.count == 1
     to = "links" if member.marked("links") else "bars"
-    note = f"cover {size(display, cover)} to {to}, all round"
+    note = f"cover {size(display, cover)} to {to}, {'at least' if lone else 'all round'}"
     view.write(Text((cover + 2.8 * unit, above - 0.3 * unit), note, "start"))
 
 

@@ -26,7 +26,9 @@ def _applied(view: View, load: AppliedLoad, wall: Box, display: Display) -> tupl
         for x in (min(load.spread)[0], max(load.spread)[1]) if load.spread and y else ():
             view.line("dimensions", [(load.x, y), (x, 0.0)])
     carried = display.amount((load.carried_dead + load.carried_live) / 1e3, "kN")
-    share = f"{carried} reaches the lintel" if load.spread else "none reaches the lintel"
+    share = f"{carried} reaches the span" if load.spread else "none reaches the span"
+    if pressing := max(load.on_bearings):
+        share += f"; {display.amount(pressing / 1e3, 'kN')} on a bearing"
     cases = {"dead": load.dead, "live": load.live}
     sizes = [f"{case} {display.amount(v / per, unit_name)}" for case, v in cases.items() if v]
     note = f"{load.name}, {size(display, load.y)} up: {', '.join(sizes) or 'no load'}; {share}"
