@@ -1,6 +1,7 @@
 """Every load on a wall reaches the bearing under it, however it is typed."""
 
 import random
+from itertools import product
 
 import numpy as np
 import pytest
@@ -95,9 +96,9 @@ def test_a_heavy_floor_above_the_zone_is_not_on_a_minor_lintel():
 
 def test_a_load_gets_the_same_verdict_however_it_is_typed():
     rng, verdicts = random.Random(2), set()
-    for _ in range(14):
-        force, at = rng.choice([0.4, 1.2, 4, 15, 40]), rng.randrange(50, 1150)
-        x, rest = at + 75, {"beam": SHORT, "design": rng.choice([PLAIN, LINKED])}
+    for force, design in product([0.4, 1.2, 4, 15, 40], [PLAIN, LINKED]):
+        at = rng.randrange(50, 1150)
+        x, rest = at + 75, {"beam": SHORT, "design": design}
 
         def patch(start, end, force=force):
             ends = {"from": f"{start} mm", "to": f"{end} mm"}

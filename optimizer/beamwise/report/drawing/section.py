@@ -153,7 +153,7 @@ def section(member: Member, display: Display) -> View:
         *_bars(view, member, display, "bottom"),
         *_bars(view, member, display, "top"),
     ]
-    view.dimension((0, -unit), (width, -unit), -6 * unit, size(display, width))
+    view.dimension((0, -unit), (width, -unit), -6 * unit, display.size(member.result.design.width))
     effective = member.result.effective_depth_mm
     from_soffit = member.structure.support == "cantilever"
     ends = (0.0, effective) if from_soffit else (depth - effective, depth)

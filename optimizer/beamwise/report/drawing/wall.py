@@ -4,6 +4,7 @@ from beamwise.model.lintel import AppliedLoad, WallLoading
 from beamwise.report.display import Display
 from beamwise.report.drawing.view import Box, Text, View, scale_for
 from beamwise.report.wording import size
+from beamwise.units import Quantity
 from beamwise.verdict.cage import Point
 from beamwise.verdict.member import Member
 
@@ -77,7 +78,7 @@ def _wall(member: Member, loading: WallLoading, display: Display) -> View:
         cut = f", of {size(display, loading.height)}" if top < loading.height else ""
         ends = (left - unit, 0.0), (left - unit, top)
         view.dimension(*ends, left - 4 * unit, f"{size(display, top)}{cut}", upright=True)
-    title = f"{size(display, loading.thickness)} {loading.material}"
+    title = f"{display.size(Quantity(loading.thickness, 'mm'))} {loading.material}"
     title += f"; bearings {size(display, loading.bearing)}"
     view.write(Text((left, view.bounds.top + 1.5 * unit), title, "start"))
     view.caption()
