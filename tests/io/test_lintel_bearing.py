@@ -19,7 +19,7 @@ PLAIN = {
     "bottom": {"count": 2, "diameter": "8 mm"},
 }
 LINKED = PLAIN | {
-    "depth": "225 mm",
+    "depth": "300 mm",
     "top": {"count": 2, "diameter": "8 mm"},
     "links": {"diameter": "6 mm", "spacing": "125 mm"},
 }
@@ -156,6 +156,13 @@ def test_the_chosen_bearing_passes_if_any_allowed_length_would():
             for length in range(150, 451, 50):
                 assert not bearing(lintel(load, beam={"bearing": f"{length} mm"}, **rest)).passes
     assert grown > 4
+
+
+@pytest.mark.parametrize(
+    ("beam", "inches"), [({}, 8), ({"exposure": "XS3"}, 10), ({"cover": "3 in"}, 10)]
+)
+def test_an_american_bearing_has_room_for_six_inches_of_bar_and_its_cover(beam, inches):
+    assert lintel(code="ACI318", beam=beam).beam.bearing.m_as("in") == approx(inches)
 
 
 def test_a_thin_lintel_gets_one_bar_in_the_middle():

@@ -27,9 +27,13 @@ def allowed_bearings(given: Scenario, lintel: Lintel, wall: Wall) -> list[float]
     """The lengths to try, shortest first. Indicative of practice."""
     opening, american = lintel.opening.magnitude, given.code == "ACI318"
     step = 2 * INCH if american else 50.0
-    # ACI 318-19 9.7.3.8.1 runs bars 6 in into a support, and they need 1.5 in of cover.
     first = 8 * INCH if american else 150.0 if opening <= 1800 else 200.0
     first += step * (opening > 3600)
+    if american:
+        # ACI 318-19 9.7.3.8.1 runs bars 6 in into a support, and chlorides ask for 2.5 in of cover.
+        chlorides = given.beam.exposure[:2] in ("XD", "XS")
+        cover = max(millimetres(given.beam.cover), 2.5 * INCH * chlorides)
+        first = max(first, step * math.ceil((6 * INCH + cover) / step - 1e-9))
     if not wall.arches:
         first = max(first, 6 * step)
     room = millimetres_or(lintel.beside, _LONGEST)
