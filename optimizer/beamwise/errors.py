@@ -1,17 +1,30 @@
 """The one error that bad input raises."""
 
+import re
 from collections.abc import Iterable
 from difflib import get_close_matches
+
+# Control characters, those that reorder the text around them, and what no encoding can hold.
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
 class InputError(ValueError):
     """Input that cannot be used. The message names the file, key or row, and what was expected."""
 
+    def __str__(self) -> str:
+        # It quotes users' text, and may be printed by their own program or by a traceback.
+        return "\n".join(map(one_line, super().__str__().split("\n")))
+
+
+def one_line(text: str) -> str:
+    """A user's text with line breaks and all other control characters spelled out."""
+    return _CONTROL.sub(lambda found: ascii(found[0])[1:-1], text)
+
 
 def quoted(value: object) -> str:
     """A user's value for a message, cut short if it is long."""
     try:
-        text = f'"{value}"' if isinstance(value, str) else repr(value)
+        text = f'"{one_line(value[:100])}"' if isinstance(value, str) else repr(value)
     except ValueError:  # an integer of thousands of digits
         return "a huge number"
     return text if len(text) <= 60 else f"{text[:56]}..."

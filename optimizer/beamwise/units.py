@@ -1,22 +1,31 @@
-"""The one pint registry, and the vetting of quantity text.
+"""The vetting of quantity text.
 
 Users' text never reaches pint, which would evaluate it and misread some of it. It is matched
-against the short list of units below and converted in exact fractions, so "1.1 m" is 1100 mm and
-not 1100.0000000000002. `kgCO2e` is a mass, so `m_as("kg")` works on it. Each currency is a
-dimension of its own.
+against the short list of units in `quantity` and converted in exact fractions, so "1.1 m" is
+1100 mm and not 1100.0000000000002.
 """
 
-import copyreg
+from __future__ import annotations
+
 import math
 import numbers
 import re
 from fractions import Fraction
-from functools import cache, lru_cache
-from typing import TYPE_CHECKING, Any, TypeAlias
+from functools import lru_cache
+from typing import Any, TypeAlias
 
 import pint
 
 from beamwise.errors import InputError, quoted
+from beamwise.quantity import (
+    CURRENCIES,
+    SPELLINGS,
+    UNITS,
+    Quantity,
+    is_currency,
+    magnitude_in,
+    means_the_same,
+)
 
 __all__ = [
     "Quantity",
@@ -25,74 +34,14 @@ __all__ = [
     "magnitude_in",
     "parse_number",
     "parse_quantity",
-    "registry",
     "split_quantity",
 ]
 
 _GRAVITY = Fraction("9.80665")
 _LONGEST_TEXT = 100
 
-# symbol: (factor, in terms of, other spellings)
-_UNITS = {
-    "m": ("1", "[length]", "meter metre meters metres"),
-    "kg": ("1", "[mass]", "kilogram kilograms kgs"),
-    "s": ("1", "[time]", "second seconds"),
-    "mm": ("1/1000", "m", "millimeter millimetre millimeters millimetres"),
-    "cm": ("1/100", "m", "centimeter centimetre centimeters centimetres"),
-    "km": ("1000", "m", "kilometer kilometre kilometers kilometres"),
-    "inch": ("0.0254", "m", "in inches"),
-    "ft": ("0.3048", "m", "foot feet"),
-    "yd": ("0.9144", "m", "yard yards"),
-    "mile": ("1609.344", "m", "mi miles"),
-    "g": ("1/1000", "kg", "gram grams"),
-    "t": ("1000", "kg", "tonne tonnes metric_ton"),
-    "lb": ("0.45359237", "kg", "lbs pound pounds"),
-    "pcf": ("1", "lb/ft**3", ""),
-    "kgCO2e": ("1", "kg", "kgCO2 kgCO2eq"),
-    "gCO2e": ("1", "g", "gCO2 gCO2eq"),
-    "tCO2e": ("1", "t", "tCO2 tCO2eq"),
-    "lbCO2e": ("1", "lb", "lbCO2 lbCO2eq"),
-    "min": ("60", "s", "minute minutes mins"),
-    "h": ("3600", "s", "hr hour hours"),
-    "day": ("86400", "s", "d days"),
-    "week": ("7", "day", "weeks"),
-    "year": ("365.25", "day", "yr years"),
-    "N": ("1", "kg*m/s**2", "newton newtons"),
-    "kN": ("1000", "N", "kilonewton kilonewtons"),
-    "MN": ("1000", "kN", "meganewton"),
-    "kgf": ("9.80665", "N", "force_kilogram"),
-    "tf": ("1000", "kgf", "force_metric_ton"),
-    "lbf": ("4.4482216152605", "N", "force_pound"),
-    "kip": ("1000", "lbf", "kips"),
-    "plf": ("1", "lbf/ft", ""),
-    "klf": ("1", "kip/ft", ""),
-    "Nm": ("1", "N*m", ""),
-    "Nmm": ("1", "N*mm", ""),
-    "kNm": ("1", "kN*m", ""),
-    "MNm": ("1", "MN*m", ""),
-    "Pa": ("1", "N/m**2", "pascal"),
-    "kPa": ("1000", "Pa", "kilopascal"),
-    "MPa": ("1000", "kPa", "megapascal"),
-    "GPa": ("1000", "MPa", "gigapascal"),
-    "psi": ("1", "lbf/inch**2", "pound_force_per_square_inch"),
-    "ksi": ("1000", "psi", "kip_per_square_inch"),
-    "psf": ("1", "lbf/ft**2", ""),
-    "ksf": ("1000", "psf", ""),
-    "percent": ("1/100", "", ""),
-    "piece": ("1", "", "each pc"),
-}
-_SPELLINGS = {name: unit for unit, row in _UNITS.items() for name in (unit, *row[2].split())}
 # Capitals are forgiven (KN, Mpa), except where the other case is another unit (mN, nm).
-_FOLDED = {k.lower(): unit for k, unit in _SPELLINGS.items() if k not in ("MN", "MNm", "Nm")}
-_CURRENCIES = re.compile(
-    "AED|AFN|ALL|AMD|AOA|ARS|AUD|AZN|BAM|BBD|BDT|BGN|BHD|BIF|BND|BOB|BRL|BSD|BTN|BWP|BYN|BZD|CAD|"
-    "CDF|CHF|CLP|CNY|COP|CRC|CUP|CVE|CZK|DJF|DKK|DOP|DZD|EGP|ERN|ETB|EUR|FJD|GBP|GEL|GHS|GMD|GNF|"
-    "GTQ|GYD|HKD|HNL|HTG|HUF|IDR|ILS|INR|IQD|IRR|ISK|JMD|JOD|JPY|KES|KHR|KMF|KRW|KWD|KZT|LAK|LBP|"
-    "LKR|LRD|LSL|LYD|MAD|MDL|MGA|MKD|MMK|MNT|MOP|MRU|MUR|MVR|MWK|MXN|MYR|MZN|NAD|NGN|NIO|NOK|NPR|"
-    "NZD|OMR|PAB|PEN|PGK|PHP|PKR|PLN|PYG|QAR|RON|RSD|RUB|RWF|SAR|SBD|SCR|SDG|SEK|SGD|SLE|SOS|SRD|"
-    "SSP|STN|SYP|SZL|THB|TJS|TMT|TND|TOP|TRY|TTD|TWD|TZS|UAH|UGX|USD|UYU|UZS|VES|VND|VUV|WST|XAF|"
-    "XCD|XOF|XPF|YER|ZAR|ZMW|ZWG"
-)
+_FOLDED = {k.lower(): unit for k, unit in SPELLINGS.items() if k not in ("MN", "MNm", "Nm")}
 _CURRENCY_SIGNS = {"$": "USD", "£": "GBP", "€": "EUR", "₦": "NGN", "₹": "INR"}
 # Nominal diameters in inches, ASTM A615.
 _US_BARS = {
@@ -124,26 +73,6 @@ _FEET_AND_INCHES = re.compile(
 _TERM = re.compile(r"([A-Za-z]*[Cc][Oo]2(?:eq?)?|[A-Za-z_]+)(?:\^?(-?[1-4]))?(?:[ *.-]+|$)")
 
 Powers: TypeAlias = tuple[tuple[str, int], ...]
-
-
-def _definition(unit: str) -> str:
-    factor, basis, others = _UNITS[unit]
-    value = basis if basis.startswith("[") else f"{factor} * {basis or 1}"
-    symbol = "%" if unit == "percent" else "_"
-    return " = ".join([unit, value, *([symbol, *others.split()] if others or not basis else [])])
-
-
-registry: Any = pint.UnitRegistry([_definition(unit) for unit in _UNITS])
-
-if TYPE_CHECKING:
-    Quantity: TypeAlias = pint.Quantity[Any]
-else:
-    Quantity = registry.Quantity
-
-
-def is_currency(code: str) -> bool:
-    """Whether this is an ISO 4217 code, such as "USD"."""
-    return bool(_CURRENCIES.fullmatch(code))
 
 
 def parse_number(text: str) -> Fraction:
@@ -195,32 +124,28 @@ def parse_quantity(value: object, *units: str) -> Quantity:
     expected, and a unit weight is a density where a density is. Raises InputError otherwise.
     """
     magnitude, unit = split_quantity(value, *units)
-    return Quantity(magnitude, _pint_unit(unit))
+    return Quantity(magnitude, _unit_text(_powers(unit)))
 
 
-def magnitude_in(quantity: Quantity, unit: str) -> float:
-    """As `quantity.m_as(unit)`, which takes a hundred times as long."""
-    return float(quantity.magnitude) * _factor(tuple(quantity.unit_items()), unit)
-
-
-@cache
-def _factor(powers: tuple[tuple[str, Any], ...], unit: str) -> float:
-    return float(Quantity(1.0, _pint_unit(_unit_text(powers))).m_as(unit))
-
-
-def format_quantity(quantity: Quantity) -> str:
+def format_quantity(quantity: pint.Quantity[Any]) -> str:
     """Text that `parse_quantity` reads back with no loss, such as "200 mm"."""
-    if any(name not in _SPELLINGS and not is_currency(name) for name, _ in quantity.unit_items()):
+    names = [name for name, _ in quantity.unit_items()]
+    if any(name.endswith("number_meter") for name in names):
+        raise InputError("pint reads Nm and kNm as a count of yarn; write the unit as kN*m")
+    magnitude: Any = quantity.magnitude
+    if all(means_the_same(quantity, name) for name in names):
+        digits = _digits(magnitude)
+    else:
         quantity = quantity.to_root_units()  # type: ignore[assignment]
         # Another registry's conversion leaves dust in the last digits.
-        magnitude = _digits(float(f"{float(_digits(quantity.magnitude)):.14g}"))
-    else:
-        magnitude = _digits(quantity.magnitude)
-    powers = tuple((_SPELLINGS.get(name, name), power) for name, power in quantity.unit_items())
-    return f"{magnitude} {_unit_text(powers)}".strip()
+        digits = _digits(float(f"{float(_digits(quantity.magnitude)):.14g}"))
+    powers = tuple((SPELLINGS.get(name, name), power) for name, power in quantity.unit_items())
+    return f"{digits} {_unit_text(powers)}".strip()
 
 
 def _digits(number: object) -> str:
+    if getattr(number, "shape", None) == ():  # some registries hold every number as an array
+        number = number.item()  # type: ignore[attr-defined]
     try:
         if isinstance(number, numbers.Number) and math.isfinite(float(number)):  # type: ignore[arg-type]
             return repr(float(number) + 0.0).removesuffix(".0")  # type: ignore[arg-type]
@@ -297,7 +222,7 @@ def _read(text: str, units: tuple[str, ...]) -> tuple[Fraction, Powers]:
         if inches >= 12:
             raise InputError(f"{quoted(text)} has 12 inches or more after the feet")
         return 12 * int(both[1]) + inches, (("inch", 1),)
-    money = re.match(rf"(?:[$£€₦₹]|{_CURRENCIES.pattern}) ?", tidy)
+    money = re.match(rf"(?:[$£€₦₹]|{CURRENCIES.pattern}) ?", tidy)
     prefix = money[0] if money else ""
     number = _NUMBER.match(tidy, len(prefix))
     if not number:
@@ -337,7 +262,7 @@ def _powers(text: str) -> Powers:
 
 
 def _symbol(name: str) -> str:
-    if unit := _SPELLINGS.get(name) or _FOLDED.get(name.lower()):
+    if unit := SPELLINGS.get(name) or _FOLDED.get(name.lower()):
         return unit
     if is_currency(name.upper()):
         return name.upper()
@@ -354,7 +279,7 @@ def _measure(powers: Powers) -> tuple[Fraction, Powers]:
     size = Fraction(1)
     dimension: dict[str, int] = {}
     for name, power in powers:
-        factor, basis, _ = _UNITS.get(name, ("1", f"[{name}]", ""))
+        factor, basis, _ = UNITS.get(name, ("1", f"[{name}]", ""))
         inner, parts = (1, ((basis, 1),)) if basis.startswith("[") else _measure(_powers(basis))
         size *= (Fraction(factor) * inner) ** power
         for base, exponent in parts:
@@ -371,22 +296,3 @@ def _unit_text(powers: tuple[tuple[str, Any], ...]) -> str:
         return "*".join(term(name, power) for name, power in powers)
     text = above + "".join(f"/{term(name, -power)}" for name, power in powers if power < 0)
     return {"percent": "%", "inch": "in"}.get(text, text)
-
-
-@lru_cache(maxsize=1024)
-def _pint_unit(text: str) -> Any:
-    for name, _ in _powers(text):
-        # Defined on first use: all of them at once would slow every start.
-        if is_currency(name) and name not in registry:
-            registry.define(f"{name} = [currency_{name}]")
-    return registry.Unit(_unit_text(_powers(text)))
-
-
-def _unpickle(magnitude: Any, unit: str) -> Quantity:
-    return Quantity(magnitude, _pint_unit(unit))
-
-
-# pint would unpickle into its default registry, whose quantities do not mix with these.
-copyreg.pickle(Quantity, lambda q: (_unpickle, (q.magnitude, _unit_text(tuple(q.unit_items())))))
-for _code in ("USD", "GBP", "EUR", "NGN"):
-    _pint_unit(_code)

@@ -14,10 +14,10 @@ import pint
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 from pydantic_core import core_schema
 
-from beamwise.errors import InputError, quoted, suggestion
+from beamwise.errors import InputError, one_line, quoted, suggestion
 from beamwise.model.lists import share_unit, split_list, split_numbers
 from beamwise.units import Quantity as Quantity
-from beamwise.units import format_quantity, parse_number, parse_quantity, split_quantity
+from beamwise.units import format_quantity, parse_number, split_quantity
 
 MOST_CHOICES = 2000
 _DEEPEST = 12
@@ -31,7 +31,7 @@ class KeyedError(InputError):
         self.key, self.reason = key, reason
 
     def __str__(self) -> str:
-        return f"{self.key}: {self.reason}"
+        return f"{one_line(self.key)}: {InputError(self.reason)}"
 
 
 class Reader:
@@ -70,7 +70,7 @@ class Measure(Reader):
         return number
 
     def read(self, value: object) -> Quantity:
-        return Quantity(self.magnitude(value), _unit(self.unit))
+        return Quantity(self.magnitude(value), self.unit)
 
     @property
     def bounds(self) -> str:
@@ -269,11 +269,6 @@ def plain(value: object, depth: int = 0) -> Any:
 
 def _joined(error: InputError) -> str:
     return f".{error}" if re.match(r"[^ ]+: ", str(error)) else f": {error}"
-
-
-@cache
-def _unit(text: str) -> Any:
-    return parse_quantity(f"1 {text}", text).units
 
 
 class Table(BaseModel):

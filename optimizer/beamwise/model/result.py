@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from beamwise.model.design import Design
 from beamwise.model.scenario import Objective, Scenario
+from beamwise.quantity import mass_of_carbon
 from beamwise.units import Quantity, magnitude_in
 
 if TYPE_CHECKING:
@@ -111,7 +112,7 @@ class Result:
     @property
     def carbon(self) -> Quantity:
         """A mass of CO2e, within the scenario's life-cycle boundary."""
-        return Quantity(self.totals["carbon"], "kg")
+        return mass_of_carbon(self.totals["carbon"])
 
     @property
     def weight(self) -> Quantity:

@@ -194,9 +194,8 @@ class _Sizes(Reader):
             if self.size.magnitude(ends["from"]) > self.size.magnitude(ends["to"]):
                 raise InputError("a range runs upwards: from at most to")
         sizes = self._several.read(value)
-        millimetre = Quantity(1, "mm").units
         return Sizes.model_construct(
-            values=tuple(Quantity(size, millimetre) for size in sizes),
+            values=tuple(Quantity(size, "mm") for size in sizes),
             continuous=stepless and len(sizes) > 1,
         )
 
