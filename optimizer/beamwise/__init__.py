@@ -7,23 +7,29 @@ from beamwise.errors import InputError
 from beamwise.version import VERSION as __version__
 
 if TYPE_CHECKING:
+    from beamwise.api import taking_any_scenario
     from beamwise.io.scenario import load_scenario as load_scenario
-    from beamwise.search.problem import BeamProblem as BeamProblem
-    from beamwise.search.run import optimize as optimize
+    from beamwise.problem import BeamProblem as BeamProblem
+    from beamwise.search.run import optimize as _optimize
     from beamwise.studies.calibration import calibrate as calibrate
-    from beamwise.studies.compare import compare as compare
-    from beamwise.studies.curve import curve as curve
+    from beamwise.studies.compare import compare as _compare
+    from beamwise.studies.curve import curve as _curve
     from beamwise.studies.load_record import load_record as load_record
     from beamwise.studies.prediction import predict as predict
     from beamwise.studies.schedule import schedule as schedule
     from beamwise.studies.sweep.results import read_sweep as read_sweep
     from beamwise.studies.sweep.run import sweep as sweep
     from beamwise.studies.validation import validate as validate
-    from beamwise.verdict.results import check as check
+    from beamwise.verdict.results import check as _check
+
+    check = taking_any_scenario(_check)
+    compare = taking_any_scenario(_compare)
+    curve = taking_any_scenario(_curve)
+    optimize = taking_any_scenario(_optimize)
 
 # Imported on first use, so that `beamwise --help` does not wait for numpy.
 _HOMES = {
-    "BeamProblem": "beamwise.search.problem",
+    "BeamProblem": "beamwise.problem",
     "check": "beamwise.verdict.results",
     "optimize": "beamwise.search.run",
     "load_scenario": "beamwise.io.scenario",
@@ -37,6 +43,8 @@ _HOMES = {
     "schedule": "beamwise.studies.schedule",
     "validate": "beamwise.studies.validation",
 }
+# These are written for a loaded scenario. `schedule` and `sweep` read their own.
+_GIVEN_A_SCENARIO = ("check", "compare", "curve", "optimize")
 
 __all__ = ["InputError", "__version__", *_HOMES]
 
@@ -44,7 +52,12 @@ __all__ = ["InputError", "__version__", *_HOMES]
 def __getattr__(name: str) -> object:
     if name not in _HOMES:
         raise AttributeError(f"module 'beamwise' has no attribute {name!r}")
-    return getattr(import_module(_HOMES[name]), name)
+    found = getattr(import_module(_HOMES[name]), name)
+    if name in _GIVEN_A_SCENARIO:
+        from beamwise.api import taking_any_scenario
+
+        return globals().setdefault(name, taking_any_scenario(found))
+    return found
 
 
 def __dir__() -> list[str]:

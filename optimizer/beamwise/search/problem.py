@@ -17,7 +17,7 @@ from beamwise.verdict.results import results
 
 
 class BeamProblem(Problem):  # type: ignore[misc]
-    """A scenario's catalogue, for any pymoo algorithm.
+    """A scenario's catalogue, as a pymoo problem with one constraint.
 
     The variables are integer indices, named by `variables`; other numbers are rounded. Where one
     reinforcement has fewer options than another, its options are spread over the same indices.
@@ -45,8 +45,13 @@ class BeamProblem(Problem):  # type: ignore[misc]
     def _catalogue_of(self, scenario: Scenario) -> Catalogue:
         return catalogue_of(scenario)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return BeamProblem, (self._scenario,)
+    def __getstate__(self) -> dict[str, Any]:
+        # The catalogue is large, and is quicker to build again than to send to a worker.
+        return {key: value for key, value in super().__getstate__().items() if key != "_catalogue"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state)
+        self._catalogue = catalogue_of(self._scenario)
 
     def _locate(self, x: Floats) -> list[tuple[int, Ints, Ints]]:
         """For each shelf that is used: its index, its rows of `x`, and their numbers."""

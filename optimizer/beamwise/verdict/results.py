@@ -1,6 +1,7 @@
 """Checking and pricing designs that are fully stated."""
 
 import math
+from collections.abc import Mapping
 from functools import lru_cache, partial
 from typing import Any
 
@@ -213,8 +214,10 @@ def batch_of(scenario: Scenario, design: Design) -> Batch:
     return Batch(job, *single(design, scenario.beam.cover))
 
 
-def check(scenario: Scenario, design: Design | None = None) -> Result:
+def check(scenario: Scenario, design: Design | Mapping[str, object] | None = None) -> Result:
     """Check and price `design`, or else the scenario's `[design]`, exactly as it is given."""
+    if design is not None and not isinstance(design, Design):
+        design = Design.read(design)
     design = design or scenario.design
     if design is None:
         raise InputError("design: the scenario has no [design] table to check")
