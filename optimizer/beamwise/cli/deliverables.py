@@ -1,6 +1,5 @@
 """The options that write a report, a drawing, a bar schedule, a bill or a calculation sheet."""
 
-import os
 import shlex
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -57,10 +56,7 @@ class Deliverables:
         read = list(inputs)
         refuse_shared([*others, *self.paths.values()])
         for name, path in self.paths.items():
-            awaited = to_be_made and not os.path.lexists(to_be_made)
-            if not (awaited and os.path.realpath(path.parent) == os.path.realpath(str(to_be_made))):
-                refuse_unwritable(path, read)
-                _refuse_locked(path)
+            refuse_unwritable(path, read, to_be_made)
             suffix, suffixes = path.suffix.lower(), _OPTIONS[name][1]
             if suffix not in suffixes:
                 raise InputError(
@@ -138,16 +134,6 @@ class Deliverables:
         for name, write in (("drawing", write_drawing), ("calc", write_calculation)):
             if path := self.paths.get(name):
                 write(path, result, display)
-
-
-def _refuse_locked(path: Path) -> None:
-    """Only making a file shows that a folder can take one."""
-    from tempfile import TemporaryFile
-
-    try:
-        TemporaryFile(dir=path.parent).close()
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written: {error.strerror or error}") from error
 
 
 def _command_line() -> str:

@@ -2,11 +2,13 @@
 
 import io
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
 
 import click
 
-from beamwise.errors import InputError, quoted, suggestion
+from beamwise.errors import InputError, one_line, quoted, suggestion
 from beamwise.version import VERSION
 
 # Each is the `command` of the module of that name, imported only when it is run.
@@ -27,6 +29,17 @@ COMMANDS = {
 }
 
 
+@contextmanager
+def _usage_errors_spelled_out() -> Iterator[None]:
+    """click repeats some arguments in its messages exactly as they were typed."""
+    try:
+        yield
+    except click.UsageError as error:
+        if not isinstance(error, click.exceptions.NoArgsIsHelpError):
+            vars(error)["message"] = one_line(error.message)
+        raise
+
+
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
@@ -43,18 +56,21 @@ class _Commands(click.Group):
     ) -> tuple[str | None, click.Command | None, list[str]]:
         name = args[0]
         if not (ctx.resilient_parsing or name.startswith("-") or self.get_command(ctx, name)):
-            from beamwise.report.console import printable
-
-            ctx.fail(f"{printable(quoted(name))} is not a command; {suggestion(name, COMMANDS)}")
+            ctx.fail(f"{quoted(name)} is not a command; {suggestion(name, COMMANDS)}")
         return super().resolve_command(ctx, args)
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Commands"):
             formatter.write_dl(list(COMMANDS.items()))
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with _usage_errors_spelled_out():
+            return super().parse_args(ctx, args)
+
     def invoke(self, ctx: click.Context) -> object:
         try:
-            return super().invoke(ctx)
+            with _usage_errors_spelled_out():
+                return super().invoke(ctx)
         except InputError as error:
             from beamwise.report.console import printable
 
@@ -62,6 +78,11 @@ class _Commands(click.Group):
             ctx.exit(2)
         except MemoryError:
             click.echo("Error: ran out of memory; try a smaller table or catalogue", err=True)
+            ctx.exit(2)
+        except BrokenPipeError:  # as under `| head`; click ends quietly
+            raise
+        except OSError as error:  # such as standard output on a full disk
+            click.echo(f"Error: the run had to stop: {one_line(str(error))}", err=True)
             ctx.exit(2)
         except KeyboardInterrupt:  # click would exit with 1, which says that the design fails
             ctx.exit(130)

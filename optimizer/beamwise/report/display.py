@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from beamwise.errors import one_line
 from beamwise.model.design import Bars, Design
 from beamwise.model.result import Check, Result
 from beamwise.model.scenario import Scenario
@@ -141,4 +142,4 @@ class Display:
         """The scenario in one line."""
         facts = f"{self.spans(scenario)} {scenario.beam.support}, {scenario.code}"
         facts += f", region {scenario.region}"
-        return f"{scenario.name}: {facts}" if scenario.name else facts
+        return f"{one_line(scenario.name)}: {facts}" if scenario.name else facts

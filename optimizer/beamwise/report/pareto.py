@@ -8,13 +8,14 @@ from beamwise.model.result import Front, Result
 from beamwise.model.scenario import Objective
 from beamwise.report.display import Display
 from beamwise.report.pages.scatter import COLOURS
+from beamwise.report.wording import plain
 
 _MARKERS = "os^DvP"  # the page's shapes, so that colour is not relied on alone
 
 
 def _literal(text: str) -> str:
     """Matplotlib reads a pair of dollar signs as mathematics."""
-    return text.replace("$", r"\$")
+    return plain(text).replace("$", r"\$")
 
 
 def front_figure(front: Front, display: Display | None = None) -> Figure:

@@ -1,9 +1,11 @@
 """Saving a matplotlib figure, to a file or as the bytes of a PNG."""
 
 import io
+import os
 from collections.abc import Iterable, Sequence
+from datetime import UTC, datetime
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from beamwise.errors import InputError
 from beamwise.io.files import refuse_unwritable, replacing
@@ -25,14 +27,33 @@ def refuse_picture_format(path: Path) -> None:
         raise InputError(f"{path}: expected a name ending in {', '.join(_SUFFIXES)}")
 
 
+def inert(figure: "Figure") -> "Figure":
+    """The same figure, with control characters in all its lettering spelled out."""
+    from matplotlib.text import Text
+
+    from beamwise.report.wording import plain
+
+    for text in figure.findobj(Text):
+        text.set_text(plain(text.get_text()).replace("\t", " "))
+    return figure
+
+
+def _dated(suffix: str) -> dict[str, Any]:
+    """In UTC. matplotlib gives an SVG no time zone, and a PDF the summer's all year round."""
+    if "SOURCE_DATE_EPOCH" in os.environ:  # it then writes that date, for repeatable builds
+        return {}
+    now = datetime.now(UTC).replace(microsecond=0)
+    return {".pdf": {"CreationDate": now}, ".svg": {"Date": now}}.get(suffix, {})
+
+
 def save(figure: "Figure", path: Path, inputs: Sequence[Path] = (), dpi: float = 100) -> None:
     refuse_unplottable(path, inputs)
     with replacing(path, inputs) as draft:
-        figure.savefig(draft, dpi=dpi)
+        inert(figure).savefig(draft, dpi=dpi, metadata=_dated(path.suffix.lower()))
 
 
 def png(figure: "Figure", dpi: float | None = None) -> bytes:
     """At the figure's own resolution, unless another is given."""
     image = io.BytesIO()
-    figure.savefig(image, format="png", dpi=dpi or figure.dpi)
+    inert(figure).savefig(image, format="png", dpi=dpi or figure.dpi)
     return image.getvalue()

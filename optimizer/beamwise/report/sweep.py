@@ -6,6 +6,7 @@ from typing import Any
 
 from rich.console import Console
 
+from beamwise.errors import one_line
 from beamwise.model.design import Design
 from beamwise.report.console import table
 from beamwise.report.display import Display, figure
@@ -48,7 +49,7 @@ def show_estimate(out: Console, estimate: Estimate) -> None:
 def show_sweep(out: Console, sweep: Sweep, display: Display) -> None:
     counts = ", ".join(f"{count:,} {status}" for status, count in sweep.counts.items() if count)
     size = _counted(len(sweep), "case")
-    out.print(f"{sweep.name or 'Sweep'}: {size}; {counts}", style="bold")
+    out.print(f"{one_line(sweep.name) or 'Sweep'}: {size}; {counts}", style="bold")
     cases = list(islice(sweep.cases(), _SHOWN))
     _show_cases(out, [each.key for each in sweep.varied], cases, display)
     bests = list(filter(None, map(chosen, cases)))
@@ -100,7 +101,7 @@ def _show_cases(
 
 
 def _values(case: Mapping[str, Any], keys: Sequence[str]) -> list[str]:
-    return [str(cell(case["values"][key])) for key in keys]
+    return [one_line(str(cell(case["values"][key]))) for key in keys]
 
 
 def _cells(best: Mapping[str, Any], display: Display) -> list[str]:

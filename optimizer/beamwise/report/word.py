@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterable
+from datetime import UTC, datetime
 from pathlib import Path
 
 import docx
@@ -112,6 +113,9 @@ def _blank(title: str, display: Display) -> Document:
     document = docx.Document()
     about = document.core_properties
     about.title, about.author, about.comments = title[:250], f"beamwise {VERSION}", ""
+    # python-docx's template is dated 2013, and names its own author.
+    about.created = about.modified = datetime.now(UTC).replace(microsecond=0)
+    about.last_modified_by = about.author
     page = document.sections[0]
     page.page_width, page.page_height = map(Mm, _PAPERS[display.units])
     page.left_margin = page.right_margin = Mm(_MARGIN)
@@ -135,7 +139,7 @@ def write_word(path: Path, member: Member, display: Display) -> None:
     document.add_heading("Calculation sheet", 0)
     for line in titles(result.scenario, display):
         document.add_paragraph(plain(line))
-    document.add_paragraph().add_run(f"{verdict(result)}. {governs(result)}.").bold = True
+    document.add_paragraph().add_run(plain(f"{verdict(result)}. {governs(result)}.")).bold = True
     for label, text in [*display.parts(result.design), ("Totals", display.totals(result))]:
         document.add_paragraph(plain(f"{label}: {text}"))
     _list(document, "What fails, and what would mend it", contents.remedies(result))
@@ -144,7 +148,7 @@ def write_word(path: Path, member: Member, display: Display) -> None:
     _table(document, "Loads", contents.loads_table(member, display))
     _list(document, "Assumptions", contents.assumptions(member, display))
     document.add_heading("Not checked", 1)
-    document.add_paragraph(f"{'; '.join(result.not_checked)}.")
+    document.add_paragraph(plain(f"{'; '.join(result.not_checked)}."))
     document.add_heading("Drawings", 1)
     views = [*elevations(member, display), section(member, display), *walls(member, display)]
     for view in views:

@@ -1,6 +1,7 @@
 """Views as DXF, at full size, with a layer for each kind of thing and true dimensions."""
 
 from collections.abc import Sequence
+from datetime import UTC, datetime
 from pathlib import Path
 
 from ezdxf import colors, units, zoom
@@ -8,6 +9,7 @@ from ezdxf.document import Drawing
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Modelspace
+from ezdxf.tools.juliandate import juliandate
 
 from beamwise.report.display import Display
 from beamwise.report.drawing.view import (
@@ -102,4 +104,6 @@ def write_dxf(path: Path, rows: Sequence[Sequence[View]], display: Display) -> N
     for view, (x, y), _ in sheet.views:
         _draw(space, Placed(view, (x * unit, y * unit), unit))
     zoom.window(space, (0, -sheet.height * unit), (sheet.width * unit, 0))
+    # ezdxf sets the local times, and leaves those in UTC at a day in 2019.
+    document.header["$TDUCREATE"] = document.header["$TDUUPDATE"] = juliandate(datetime.now(UTC))
     document.saveas(path)
