@@ -22,6 +22,7 @@ import psutil
 
 import beamwise
 from beamwise.studies.sweep.cluster import TASKS_PER_SECOND, Cluster
+from beamwise.studies.sweep.fingerprint import BUILD
 from beamwise.studies.sweep.run import prepare
 from beamwise.studies.sweep.solving import case_of, job_of, solve
 
@@ -131,7 +132,7 @@ def scheduler(quick):
     from loopback_cluster import loopback_cluster
 
     prepared, rounds = prepare("floor-beam", grid(2, 2)), 10 if quick else 250
-    task = {"version": beamwise.__version__, "job": job_of(prepared.manifest), "cases": []}
+    task = {"version": BUILD, "job": job_of(prepared.manifest), "cases": []}
     task["start"] = solve(task | {"cases": [case_of(prepared.plan, 0)], "start": []})["start"]
     with (
         tempfile.TemporaryDirectory() as folder,

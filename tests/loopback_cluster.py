@@ -1,4 +1,4 @@
-"""A real `dask scheduler` and two `dask worker` processes on 127.0.0.1."""
+"""A real `dask scheduler` and `dask worker` processes on 127.0.0.1."""
 
 import json
 import subprocess
@@ -33,7 +33,7 @@ def _address(file, scheduler):
 
 
 @contextmanager
-def loopback_cluster(folder):
+def loopback_cluster(folder, count=2):
     """Yields the address, the scheduler's process and the workers', once they have joined."""
     from distributed import Client
 
@@ -42,8 +42,8 @@ def loopback_cluster(folder):
     worker = ("worker", *shared, "--nthreads", "1", "--no-nanny", "--local-directory", str(folder))
     with ExitStack() as stack:
         scheduler = stack.enter_context(_dask(folder, "scheduler", *shared, "--port", "0"))
-        workers = [stack.enter_context(_dask(folder, *worker)) for _ in range(2)]
+        workers = [stack.enter_context(_dask(folder, *worker)) for _ in range(count)]
         address = _address(file, scheduler)
         with Client(address, set_as_default=False, timeout=_PATIENCE) as client:
-            client.wait_for_workers(2, timeout=_PATIENCE)
+            client.wait_for_workers(count, timeout=_PATIENCE)
         yield address, scheduler, workers

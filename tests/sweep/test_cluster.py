@@ -37,7 +37,7 @@ def test_a_real_cluster_through_its_decline(tmp_path, unbroken, monkeypatch):
         assert contents(tmp_path / "there") == contents(tmp_path / "here")
 
         with monkeypatch.context() as patch:
-            patch.setattr(dispatch, "VERSION", "99.0")
+            patch.setattr(dispatch, "BUILD", "99.0")
             with pytest.raises(InputError, match=r"a worker has beamwise .* needs 99\.0"):
                 prepared.run(tmp_path / "other version", scheduler=address)
 

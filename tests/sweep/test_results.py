@@ -153,7 +153,7 @@ def test_a_case_that_raises_is_a_row_and_the_sweep_goes_on(tmp_path, monkeypatch
     assert set(threads) <= {1}
 
 
-def test_a_case_that_kills_its_worker_is_never_recorded(tmp_path, monkeypatch):
+def test_a_case_that_the_sweep_itself_has_no_memory_for_is_left_to_resume(tmp_path, monkeypatch):
     def hungry(scenario, *args, **options):
         if scenario.beam.span.m_as("m") == 2:
             raise MemoryError

@@ -1,6 +1,5 @@
 """`beamwise sweep`."""
 
-import os
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -75,7 +74,7 @@ def command(
     from beamwise.report.console import console
     from beamwise.report.display import Display
     from beamwise.report.sweep import show_estimate, show_sweep
-    from beamwise.studies.sweep.manifest import find_manifest
+    from beamwise.studies.sweep.manifest import find_manifest, other_version
     from beamwise.studies.sweep.results import read_sweep
     from beamwise.studies.sweep.run import prepare
 
@@ -85,6 +84,12 @@ def command(
         sweep = read_sweep(manifest.parent)
         _refuse_outputs(plot, table, sweep.folder, sweep.manifest, inputs)
         deliverables.refuse_unwritable(sweep.files, [plot, table])
+        if other := other_version(sweep.manifest):
+            console(stderr=True).print(
+                f"Note: these results are from {other}. They have not been checked again; "
+                "add --out NEW_FOLDER to repeat the sweep with this version.",
+                soft_wrap=True,
+            )
     else:
         prepared = prepare(scenario, _parse_vary(vary), overrides, **sampling)
         inputs = prepared.inputs
@@ -138,10 +143,7 @@ def _refuse_outputs(
     if plot:
         refuse_picture_format(plot)
     for path in filter(None, (plot, table)):
-        # The sweep's own folder is yet to be made.
-        in_folder = folder and os.path.realpath(path.parent) == os.path.realpath(folder)
-        if not in_folder or os.path.exists(path.parent):  # noqa: PTH110 (Path.exists may raise)
-            refuse_unwritable(path, inputs)
+        refuse_unwritable(path, inputs, to_be_made=folder)
 
 
 def _write_outputs(

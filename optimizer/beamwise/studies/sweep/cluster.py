@@ -7,11 +7,12 @@ import secrets
 import time
 from concurrent.futures import CancelledError, ThreadPoolExecutor
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from beamwise.errors import InputError, quoted
 from beamwise.studies.sweep.engines import Engine, Pending, WorkerDied
-from beamwise.studies.sweep.solving import Answer, Task, solve
+from beamwise.studies.sweep.solving import ONE_AT_A_TIME, Answer, Task, refuse_other_build, solve
 
 CONNECT_SECONDS = 5
 NO_WORKER_SECONDS = 60
@@ -22,6 +23,8 @@ _SHORTEST_TASK = 0.25
 
 
 class Cluster(Engine):
+    has_workers = True
+
     def __init__(self, address: str) -> None:
         try:
             import distributed
@@ -83,10 +86,9 @@ class Cluster(Engine):
 
     def submit(self, task: Task) -> Pending:
         # Dask searches plain containers for keys and futures; it leaves this one shut.
+        key = f"beamwise-{secrets.token_hex(12)}"
         try:
-            future: Pending = self._client.submit(
-                _Call(task), key=f"beamwise-{secrets.token_hex(12)}", pure=False
-            )
+            future: Pending = self._client.submit(_Call(task, key), key=key, pure=False)
         except Exception:
             if self._client.status == "running":
                 raise
@@ -95,11 +97,13 @@ class Cluster(Engine):
 
     def answer(self, future: Any) -> Answer:
         try:
-            answer: Answer = future.result(timeout=_RECOUNT_SECONDS * 15)
+            answer: Answer | None = future.result(timeout=_RECOUNT_SECONDS * 15)
         except InputError:
             raise
-        except (self._dask.KilledWorker, MemoryError, CancelledError, OSError):
+        except MemoryError:
             raise WorkerDied from None
+        except (self._dask.KilledWorker, CancelledError, OSError):
+            answer = None
         except Exception as error:
             if self._client.status != "running":
                 raise self._lost() from None
@@ -109,7 +113,21 @@ class Cluster(Engine):
             ) from None
         finally:
             future.release()
+        if answer is None:
+            raise WorkerDied(at_work=self._was_begun(future.key))
         return answer
+
+    def _was_begun(self, key: str) -> bool:
+        """Dask also blames the tasks that were only waiting on a worker when it died."""
+        if self._client.status != "running":
+            raise self._lost()
+        try:
+            scheduler, ask = self._client.scheduler, partial(self._client.sync, callback_timeout=60)
+            was = bool(ask(scheduler.event_is_set, name=key))
+            ask(scheduler.event_clear, name=key)
+        except (OSError, AttributeError, RuntimeError, CancelledError):
+            raise self._lost() from None
+        return was
 
     def close(self) -> None:
         with suppress(OSError):
@@ -118,8 +136,27 @@ class Cluster(Engine):
 
 
 class _Call:
-    def __init__(self, task: Task) -> None:
-        self.task = task
+    """A task that is never begun twice.
 
-    def __call__(self) -> Answer:
-        return solve(self.task)
+    When a worker dies, Dask gives its task to another, until four have died; only the scheduler's
+    owner can change that. So a task sets an event on the scheduler while it runs. A worker that
+    finds the event already set answers None, and the sweep decides what to try again.
+    """
+
+    def __init__(self, task: Task, key: str) -> None:
+        self.task, self.key = task, key
+
+    def __call__(self) -> Answer | None:
+        import distributed
+
+        refuse_other_build(self.task)
+        dask: Any = distributed
+        with ONE_AT_A_TIME:  # a task that waits for another thread has not begun
+            begun = dask.Event(self.key, dask.get_client())
+            if begun.is_set():
+                return None
+            begun.set()
+            try:
+                return solve(self.task)
+            finally:
+                begun.clear()

@@ -9,13 +9,19 @@ from typing import Any
 
 from beamwise.errors import InputError
 from beamwise.studies.sweep.engines import Engine, Pending, WorkerDied
+from beamwise.studies.sweep.fingerprint import BUILD
 from beamwise.studies.sweep.journal import Journal
 from beamwise.studies.sweep.plan import Plan, walk
-from beamwise.studies.sweep.solving import case_of
-from beamwise.version import VERSION
+from beamwise.studies.sweep.solving import case_of, error_line
 
 _LONGEST_STRETCH = 256
-_ATTEMPTS = 3
+# One death says nothing sure of a case: its machine may have been switched off.
+_ATTEMPTS = 2
+_FALSE_STARTS = 3  # in a row, for each task in hand
+_DEADLY = (
+    f"a worker died on each of {_ATTEMPTS} attempts at this case, perhaps for lack of memory; "
+    "try it alone with `beamwise optimize`"
+)
 
 
 @dataclass
@@ -36,6 +42,7 @@ class Dispatcher:
         self._busy: dict[Pending, _Lane] = {}
         self._finished: SimpleQueue[Pending] = SimpleQueue()
         self._deaths: Counter[int] = Counter()
+        self._false_starts = 0
         self._abandoned: list[int] = []
 
     def run(self, progress: Callable[[int, int], None]) -> None:
@@ -53,7 +60,7 @@ class Dispatcher:
             self._collect(lane, future)
             self._advance(lane, self._engine.lanes())
         if self._abandoned:
-            raise self._deadly()
+            raise self._out_of_memory()
         progress(self._journal.count, self._plan.count)
 
     def _advance(self, lane: _Lane, lanes: int) -> None:
@@ -68,7 +75,7 @@ class Dispatcher:
         size = max(int(self._engine.seconds_per_task() / pace), 1) if pace else 1
         lane.running, lane.waiting = lane.waiting[:size], lane.waiting[size:]
         cases = [case_of(self._plan, index) for index in lane.running]
-        task = {"version": VERSION, "job": self._job, "cases": cases, "start": lane.start}
+        task = {"version": BUILD, "job": self._job, "cases": cases, "start": lane.start}
         future = self._engine.submit(task)
         self._busy[future] = lane
         future.add_done_callback(lambda _: self._finished.put(future))
@@ -76,9 +83,13 @@ class Dispatcher:
     def _collect(self, lane: _Lane, future: Pending) -> None:
         try:
             answer = self._engine.answer(future)
-        except WorkerDied:
-            self._retry(lane)
+        except WorkerDied as death:
+            if death.at_work:
+                self._retry(lane)
+            else:
+                self._start_again(lane)
             return
+        self._false_starts = 0
         self._journal.add(zip(lane.running, answer["lines"], strict=True))
         lane.start = answer["start"]
         lane.seconds_per_case = answer["seconds"] / len(lane.running)
@@ -90,14 +101,24 @@ class Dispatcher:
         if len(lane.running) > 1 or self._deaths[lane.running[0]] < _ATTEMPTS:
             lane.waiting = lane.running + lane.waiting
             return
-        self._abandoned += lane.running
-        if len(self._abandoned) >= _ATTEMPTS:
-            raise self._deadly()
+        (index,) = lane.running
+        if self._engine.has_workers:
+            self._journal.add([(index, error_line(case_of(self._plan, index), _DEADLY))])
+            return
+        self._abandoned.append(index)
+        if len(self._abandoned) > _ATTEMPTS:
+            raise self._out_of_memory()
 
-    def _deadly(self) -> InputError:
-        # A death says nothing sure of the case, so it is not recorded as the case's result.
+    def _start_again(self, lane: _Lane) -> None:
+        """Send once more a task that never began. Its cases are not to blame."""
+        lane.waiting = lane.running + lane.waiting
+        self._false_starts += 1
+        if self._false_starts > _FALSE_STARTS * self._engine.lanes():
+            raise InputError("the workers keep stopping before they begin a case")
+
+    def _out_of_memory(self) -> InputError:
+        # It is the sweep's own process that is short of memory, so the cases are left to resume.
         cases = ", ".join(str(index + 1) for index in sorted(self._abandoned))
         return InputError(
-            f"case {cases}: a worker died on each of {_ATTEMPTS} attempts, "
-            "perhaps for lack of memory; try fewer workers"
+            f"case {cases}: a worker died on each of {_ATTEMPTS} attempts, for lack of memory"
         )

@@ -10,13 +10,18 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from typing import Any, Protocol
 
+from beamwise.errors import InputError
 from beamwise.studies.sweep.solving import Answer, Task, solve
 
 _THREAD_LIMITS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 
 
 class WorkerDied(Exception):
-    """The task may succeed if it is run again."""
+    """A task has no answer. It may succeed if it is run again."""
+
+    def __init__(self, *, at_work: bool = True) -> None:
+        super().__init__()
+        self.at_work = at_work  # False if no case of the task had begun, so none can be the cause
 
 
 class Pending(Protocol):
@@ -25,6 +30,8 @@ class Pending(Protocol):
 
 class Engine:
     """Runs each task at once, in this process. Other engines run them elsewhere."""
+
+    has_workers = False
 
     def lanes(self) -> int:
         """How many tasks to keep in hand. Raises InputError if the engine can do no more."""
@@ -65,6 +72,8 @@ class Processes(Engine):
     when one dies, and leave its workers behind when the sweep is killed.
     """
 
+    has_workers = True
+
     def __init__(self, jobs: int) -> None:
         self._jobs = jobs
         self._threads = ThreadPoolExecutor(jobs)  # each tends one process
@@ -79,23 +88,28 @@ class Processes(Engine):
         return self._threads.submit(self._run, task)
 
     def _run(self, task: Task) -> Answer:
-        thread = threading.get_ident()
+        thread, at_work = threading.get_ident(), False
         try:
             with self._lock:
                 if self._closed:
-                    raise WorkerDied
-                if thread not in self._workers:
+                    raise WorkerDied(at_work=False)
+                if fresh := thread not in self._workers:
                     self._workers[thread] = _spawn()
                 worker = self._workers[thread]
             assert worker.stdin and worker.stdout
+            if fresh:
+                pickle.load(worker.stdout)  # its word that it has started
             pickle.dump(task, worker.stdin)
             worker.stdin.flush()
-            answer: Answer = pickle.load(worker.stdout)
+            at_work = True
+            answer: Answer | InputError = pickle.load(worker.stdout)
         except (EOFError, OSError, pickle.UnpicklingError):
             with self._lock:
                 if dead := self._workers.pop(thread, None):
                     _end(dead)
-            raise WorkerDied from None
+            raise WorkerDied(at_work=at_work) from None
+        if isinstance(answer, InputError):
+            raise answer
         return answer
 
     def close(self) -> None:

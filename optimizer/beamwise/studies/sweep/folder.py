@@ -10,7 +10,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from beamwise.errors import InputError
-from beamwise.io.files import replacing, write_text
+from beamwise.io.files import refuse_unwritable, replacing, write_text
 from beamwise.io.table_output import csv_text
 from beamwise.studies.sweep.journal import Journal
 from beamwise.studies.sweep.manifest import (
@@ -21,6 +21,7 @@ from beamwise.studies.sweep.manifest import (
     identity,
     manifest_text,
     read_manifest,
+    refuse_other_version,
 )
 from beamwise.studies.sweep.results import FRONTS, STATUSES, TABLES, Sweep, chosen, sha256_of
 
@@ -42,6 +43,7 @@ def inspect(folder: Path, manifest: Manifest) -> Manifest | None:
                 )
         return None
     found = read_manifest(folder / MANIFEST)
+    refuse_other_version(folder, found)
     if reason := difference(found, manifest):
         raise InputError(
             f"{folder}: holds a sweep with {reason}. Results are never mixed: choose another folder"
@@ -90,6 +92,12 @@ def refuse_edited(folder: Path, manifest: Manifest) -> None:
                 f"{folder / name}: has changed since the sweep finished. "
                 "Move it away, and the same command writes it again"
             )
+
+
+def refuse_unwritable_results(folder: Path) -> None:
+    """Refuse now what would otherwise fail only once every case is done."""
+    for name in (*TABLES, FRONTS, MANIFEST):
+        refuse_unwritable(folder / name)
 
 
 def write_fronts(folder: Path, journal: Journal) -> None:

@@ -14,6 +14,7 @@ from beamwise.io.text import read_text
 from beamwise.model.materials import Library
 from beamwise.model.scenario import Scenario
 from beamwise.model.values import Layer, Value
+from beamwise.studies.sweep.fingerprint import CODE_SHA256, label
 from beamwise.studies.sweep.plan import Plan
 from beamwise.version import VERSION
 
@@ -33,6 +34,7 @@ def manifest_of(plan: Plan, layers: tuple[Layer, ...]) -> Manifest:
         "format": FORMAT,
         "kind": KIND,
         "version": VERSION,
+        "code_sha256": CODE_SHA256,
         "libraries": {name: version(name) for name in ("numpy", "scipy")},
         "method": "exact",
         "sample": plan.sample,
@@ -131,7 +133,7 @@ def identity(manifest: Manifest) -> dict[str, Any]:
         for layer in manifest["factors"]
     ]
     return {
-        "version": manifest["version"],
+        "version": [manifest["version"], manifest.get("code_sha256")],
         "scenario": scenario,
         "cases": [list(table["vary"].items()), manifest["sample"], manifest["cases"]],
         "sample": manifest["points_sha256"],
@@ -139,14 +141,38 @@ def identity(manifest: Manifest) -> dict[str, Any]:
     }
 
 
+def other_version(manifest: Manifest) -> str | None:
+    """Words for the beamwise that made a sweep, unless its code and data were these."""
+    made = manifest["version"], manifest.get("code_sha256")  # early manifests have no hash
+    if made == (VERSION, CODE_SHA256):
+        return None
+    return (
+        f"another version of beamwise, whose code or bundled data differ "
+        f"({label(*made)}; this is {label(VERSION, CODE_SHA256)})"
+    )
+
+
+def refuse_other_version(folder: Path, manifest: Manifest) -> None:
+    """Refuse to go on with another version's sweep: its checks may give other verdicts."""
+    if not (other := other_version(manifest)):
+        return
+    if manifest.get("finished"):
+        state, choice = "a finished", f"To open it as it is, run `beamwise sweep {folder}`"
+    else:
+        state, choice = "an unfinished", "Only that version can finish it"
+    raise InputError(
+        f"{folder}: holds {state} sweep of {other}. Results are never mixed, and the folder is "
+        f"left as it is. {choice}. To work out every case with this version, choose another "
+        f"folder, or run `beamwise sweep {folder} --out NEW_FOLDER`"
+    )
+
+
 def difference(old: Manifest, new: Manifest) -> str | None:
-    """Why results of the two must not be mixed; None if they are the same sweep."""
+    """How the inputs of two sweeps differ; None if they are the same."""
     try:
         was, now = identity(old), identity(json.loads(json.dumps(new)))
     except DAMAGE:
         return "a damaged manifest"
-    if was["version"] != now["version"]:
-        return f"another version of beamwise ({was['version'][:40]}; this is {now['version']})"
     if was["scenario"] != now["scenario"]:
         return f"another scenario ({_first_change(was['scenario'], now['scenario'])} has changed)"
     if was["cases"] != now["cases"]:

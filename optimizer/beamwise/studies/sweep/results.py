@@ -10,7 +10,14 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from beamwise.errors import InputError
 from beamwise.model.result import ROW_COLUMNS
-from beamwise.studies.sweep.manifest import DAMAGE, FORMAT, MANIFEST, Manifest, read_manifest
+from beamwise.studies.sweep.manifest import (
+    DAMAGE,
+    FORMAT,
+    MANIFEST,
+    Manifest,
+    read_manifest,
+    refuse_other_version,
+)
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -129,6 +136,7 @@ class Sweep:
             "format": FORMAT,
             "folder": str(self.folder),
             **{key: self.manifest[key] for key in ("version", "sample", "seed", "cases", "axes")},
+            "code_sha256": self.manifest.get("code_sha256"),
             "counts": self.counts,
             "warnings": list(self.warnings),
             "rows": list(self.rows()),
@@ -155,6 +163,7 @@ def read_sweep(folder: str | os.PathLike[str]) -> Sweep:
     path = path.parent if path.name == MANIFEST else path
     manifest = read_manifest(path / MANIFEST)
     if not manifest.get("finished"):
+        refuse_other_version(path, manifest)
         raise InputError(f"{path}: the sweep has not finished; the same command resumes it")
     sweep = Sweep(path, manifest)
     try:

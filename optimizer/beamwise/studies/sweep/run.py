@@ -8,13 +8,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from beamwise.api import Source
 from beamwise.errors import InputError, quoted
 from beamwise.io.scenario import load_scenario, revise
-from beamwise.model.scenario import Scenario
 from beamwise.studies.sweep import folder as folders
 from beamwise.studies.sweep.cluster import Cluster
 from beamwise.studies.sweep.dispatch import Dispatcher
 from beamwise.studies.sweep.engines import Engine, Processes, all_cores
+from beamwise.studies.sweep.fingerprint import BUILD
 from beamwise.studies.sweep.manifest import (
     FORMAT,
     Manifest,
@@ -28,9 +29,7 @@ from beamwise.studies.sweep.plan import Plan, plan_of
 from beamwise.studies.sweep.results import FRONTS, Sweep
 from beamwise.studies.sweep.solving import case_of, job_of, solve
 from beamwise.studies.sweep.vetting import vet
-from beamwise.version import VERSION
 
-Source = str | os.PathLike[str] | Mapping[str, Any] | Scenario
 Progress = Callable[[int, int], None]  # the cases that are saved, and how many there are
 MOST_JOBS = 1024
 _TRIAL_SECONDS = 3.0
@@ -63,7 +62,7 @@ class Prepared:
     def estimate(self, jobs: int | None = None) -> Estimate:
         """Time a few cases, spread over the sweep, each after its neighbour. Nothing is written."""
         workers, plan = min(_jobs(jobs), self.plan.count), self.plan
-        task = {"version": VERSION, "job": job_of(self.manifest)}
+        task = {"version": BUILD, "job": job_of(self.manifest)}
         began, seconds = time.monotonic(), list[float]()
         for index in dict.fromkeys(int(share * plan.count) for share in _TRIAL_SHARES):
             before = solve(task | {"cases": [case_of(plan, max(index - 1, 0))], "start": []})
@@ -92,6 +91,7 @@ class Prepared:
                 manifest = stack.enter_context(folders.claimed(folder, self.manifest))
                 folders.refuse_edited(folder, manifest)
                 if not (manifest.get("finished") and (folder / FRONTS).exists()):
+                    folders.refuse_unwritable_results(folder)
                     self._fill(folder, manifest, cluster or workers, progress)
                 return folders.finish(folder, manifest)
         except OSError as error:
@@ -168,7 +168,8 @@ def sweep(
     over the scenario's `[sweep]` table. `sample` is "grid", "sobol" or "lhs", and `by` is the
     objective that picks each case's design. The work is shared among `jobs` processes (all cores
     by default), or the workers of the Dask `scheduler` at an address. `progress` is called with
-    the number of cases saved and the total. After any interruption, the same call resumes.
+    the number of cases saved and the total. After any interruption, the same call resumes,
+    provided that beamwise itself has not changed.
     """
     prepared = prepare(scenario, vary, sample=sample, samples=samples, seed=seed, by=by)
     return prepared.run(out, jobs, scheduler, progress)

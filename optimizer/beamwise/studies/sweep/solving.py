@@ -17,17 +17,17 @@ from beamwise.model.materials import Library
 from beamwise.model.result import Front, Result
 from beamwise.model.scenario import Scenario
 from beamwise.search.run import optimize
+from beamwise.studies.sweep.fingerprint import BUILD
 from beamwise.studies.sweep.manifest import Manifest, layers_of, scenario_of
 from beamwise.studies.sweep.plan import Plan
-from beamwise.version import VERSION
 
-# Task: "version", "job" (from `job_of`), "cases" (from `case_of`) and "start" (designs).
+# Task: "version" (`BUILD`), "job" (from `job_of`), "cases" (from `case_of`) and "start" (designs).
 # Answer: "lines" (a JSON record for each case), "start" (for the next case) and "seconds".
 Task = dict[str, Any]
 Answer = dict[str, Any]
 
 # The kernel's caches and the limit on BLAS belong to the process, which may have several threads.
-_ONE_AT_A_TIME = threading.Lock()
+ONE_AT_A_TIME = threading.RLock()
 
 
 def job_of(manifest: Manifest) -> bytes:
@@ -51,24 +51,39 @@ def case_of(plan: Plan, index: int) -> dict[str, Any]:
     }
 
 
+def refuse_other_build(task: Task) -> None:
+    if task["version"] != BUILD:
+        raise InputError(
+            f"a worker has beamwise {BUILD}, and this sweep needs {task['version']}: their code or "
+            "bundled data differ. Install the same beamwise everywhere, and restart the workers"
+        )
+
+
+def error_line(case: dict[str, Any], reason: str) -> str:
+    """The record of a case that has no result."""
+    return _line(_head(case) | {"status": "error", "reason": reason})
+
+
+def _head(case: dict[str, Any]) -> dict[str, Any]:
+    return {key: case[key] for key in ("case", "values", "numbers")}
+
+
 def solve(task: Task) -> Answer:
     """Run some cases in turn, each starting from the front before it."""
-    if task["version"] != VERSION:
-        raise InputError(f"a worker has beamwise {VERSION}, and this sweep needs {task['version']}")
-    with _ONE_AT_A_TIME, _thread_pools().limit(limits=1):
+    refuse_other_build(task)
+    with ONE_AT_A_TIME, _thread_pools().limit(limits=1):
         revised = _reviser(task["job"])
         began, lines = time.perf_counter(), []
         start = [Design.read(design) for design in task["start"]]
         for case in task["cases"]:
-            head = {key: case[key] for key in ("case", "values", "numbers")}
             try:
                 front = optimize(revised(case["overrides"]), "exact", start=start)
-                line = _line(head | _record(front))
-            except MemoryError:  # says nothing of the case, so it must not become its result
+                line = _line(_head(case) | _record(front))
+            except MemoryError:  # may not be this case's fault, so the dispatcher decides
                 raise
             except Exception as error:
                 kind = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
-                line = _line(head | {"status": "error", "reason": f"{kind}{error}"})
+                line = error_line(case, f"{kind}{error}")
             else:
                 start = [result.design for result in front.listed] or start
             lines.append(line)

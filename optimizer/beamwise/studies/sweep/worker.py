@@ -21,14 +21,20 @@ def main() -> None:
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # a stray print must not corrupt an answer
     # Windows can hang loading a library while another thread reads standard input.
+    from beamwise.errors import InputError
     from beamwise.studies.sweep.solving import solve
 
     tasks: SimpleQueue[Any] = SimpleQueue()
     threading.Thread(target=_listen, args=(tasks,), daemon=True).start()
     try:
+        answer: object = "ready"
         while True:
-            pickle.dump(solve(tasks.get()), answers)
+            pickle.dump(answer, answers)
             answers.flush()
+            try:
+                answer = solve(tasks.get())
+            except InputError as refusal:  # beamwise was changed while the sweep ran
+                answer = refusal
     except (BrokenPipeError, MemoryError):
         pass
     except Exception:
