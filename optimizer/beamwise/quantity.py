@@ -233,7 +233,7 @@ class _Quantity(pint.Quantity):  # type: ignore[type-arg]
     def compare(self, other: Any, op: Any) -> Any:
         if isinstance(other, _Quantity) and self._units == other._units:
             return op(self.magnitude, other.magnitude)
-        return super().compare(other, op)  # type: ignore[no-untyped-call]
+        return super().compare(other, op)
 
     def __hash__(self) -> int:
         try:

@@ -1,11 +1,12 @@
 """What a worker does. Tasks and answers are plain data, and no file of the user's is opened."""
 
 import json
+import sys
 import threading
 import time
 import zlib
 from collections.abc import Callable
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any
 
 from threadpoolctl import ThreadpoolController
@@ -71,7 +72,7 @@ def _head(case: dict[str, Any]) -> dict[str, Any]:
 def solve(task: Task) -> Answer:
     """Run some cases in turn, each starting from the front before it."""
     refuse_other_build(task)
-    with ONE_AT_A_TIME, _thread_pools().limit(limits=1):
+    with ONE_AT_A_TIME, _thread_pools(len(sys.modules)).limit(limits=1):
         revised = _reviser(task["job"])
         began, lines = time.perf_counter(), []
         start = [Design.read(design) for design in task["start"]]
@@ -91,8 +92,9 @@ def solve(task: Task) -> Answer:
         return {"lines": lines, "start": designs, "seconds": time.perf_counter() - began}
 
 
-@cache
-def _thread_pools() -> Any:
+@lru_cache(maxsize=1)
+def _thread_pools(modules: int) -> Any:
+    """Looked for again after any import, since scipy brings a BLAS of its own."""
     return ThreadpoolController()
 
 
