@@ -46,9 +46,9 @@ def test_a_sweep_begun_by_other_code_is_not_resumed(tmp_path, monkeypatch):
     before = files_in(tmp_path)
     with monkeypatch.context() as patch:
         patch.setattr(manifest, "CODE_SHA256", "0" * 64)
-        with pytest.raises(InputError, match=r"unfinished sweep of another version.*--out NEW"):
+        with pytest.raises(InputError, match=r"sweep of another version.*--out NEW"):
             beamwise.sweep(TINY, SPANS, out=tmp_path, jobs=1)
-        with pytest.raises(InputError, match="Only that version can finish it"):
+        with pytest.raises(InputError, match="only that version can finish it"):
             beamwise.read_sweep(tmp_path)
     assert files_in(tmp_path) == before
     assert beamwise.sweep(TINY, SPANS, out=tmp_path, jobs=1).counts["ok"] == 2

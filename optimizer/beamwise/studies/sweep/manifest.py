@@ -157,11 +157,11 @@ def refuse_other_version(folder: Path, manifest: Manifest) -> None:
     if not (other := other_version(manifest)):
         return
     if manifest.get("finished"):
-        state, choice = "a finished", f"To open it as it is, run `beamwise sweep {folder}`"
+        choice = f"To open it as it is, run `beamwise sweep {folder}`"
     else:
-        state, choice = "an unfinished", "Only that version can finish it"
+        choice = "It has not finished, and only that version can finish it"
     raise InputError(
-        f"{folder}: holds {state} sweep of {other}. Results are never mixed, and the folder is "
+        f"{folder}: holds a sweep of {other}. Results are never mixed, and the folder is "
         f"left as it is. {choice}. To work out every case with this version, choose another "
         f"folder, or run `beamwise sweep {folder} --out NEW_FOLDER`"
     )
