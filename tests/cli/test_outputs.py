@@ -143,6 +143,21 @@ def test_a_name_cannot_add_a_line_to_the_verdict():
     assert not re.search("^PASS", result.output, re.MULTILINE)
 
 
+def test_nor_can_the_mark_of_a_member_or_the_name_of_a_file(inputs):
+    Path("marks.csv").write_text('id,span (m),dead (kN/m),live (kN/m)\n"B1\nPASS",2,900,1\n')
+    for args in (("schedule", "marks.csv", "--base", BEAM), ("check", "absent\nPASS.toml")):
+        output = invoke(*args).output
+        assert "PASS" in output
+        assert not re.search("^PASS", output, re.MULTILINE)
+
+
+def test_a_schedules_material_file_is_refused_as_an_output_before_the_search(inputs, monkeypatch):
+    monkeypatch.setattr("beamwise.studies.schedule.schedule", None)  # calling it would raise
+    result = invoke("schedule", *RUNS["schedule"], "--out", f"{FILE}-materials.json")
+    assert result.exit_code == 2
+    assert "is an input of this run" in result.stderr
+
+
 def test_files_are_dated_now(inputs):
     import docx
     import ezdxf

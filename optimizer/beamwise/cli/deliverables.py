@@ -110,7 +110,6 @@ class Deliverables:
             from beamwise.report.pages.studies import schedule_page
             from beamwise.report.site import Order
 
-            self.refuse_unwritable(schedule.files)  # only now are its material files known
             self._write_report(lambda: schedule_page(schedule, display), display)
             self._write_tables([Order(row.id, row.built, row.quantity) for row in schedule.rows])
 

@@ -72,9 +72,9 @@ class _Commands(click.Group):
             with _usage_errors_spelled_out():
                 return super().invoke(ctx)
         except InputError as error:
-            from beamwise.report.console import printable
+            from beamwise.report.console import message
 
-            click.echo(f"Error: {printable(str(error))}", err=True)
+            click.echo(f"Error: {message(str(error))}", err=True)
             ctx.exit(2)
         except MemoryError:
             click.echo("Error: ran out of memory; try a smaller table or catalogue", err=True)

@@ -72,12 +72,12 @@ def write_out(
 
 def report_rows(errors: Sequence[str], warnings: Sequence[str] = ()) -> None:
     """Report on standard error, and exit with status 2 if any row was bad."""
-    from beamwise.report.console import printable
+    from beamwise.report.console import message
 
     for warning in warnings:
-        click.echo(f"Warning: {printable(warning)}", err=True)
+        click.echo(f"Warning: {message(warning)}", err=True)
     for error in errors[:_MOST_ERRORS]:
-        click.echo(f"Error: {printable(error)}", err=True)
+        click.echo(f"Error: {message(error)}", err=True)
     if len(errors) > _MOST_ERRORS:
         click.echo(f"Error: {len(errors) - _MOST_ERRORS} more rows are bad", err=True)
     if errors:

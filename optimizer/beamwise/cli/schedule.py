@@ -54,12 +54,12 @@ def command(
 
     Exit status: 2 if any row is bad input, else 1 if any fails or has no design.
     """
-    from beamwise.report.console import console, printable
+    from beamwise.report.console import console, message
     from beamwise.report.display import Display
     from beamwise.report.schedule import problems, show_schedule
-    from beamwise.studies.schedule import locate_table, schedule
+    from beamwise.studies.schedule import input_files, schedule
 
-    inputs = [locate_table(table), Path(base or table)]
+    inputs = input_files(table, base, overrides)
     refuse_outputs(inputs, out=out, lcax=lcax)
     deliverables.refuse_unwritable(inputs, [out, lcax])
     with search_progress() as progress:
@@ -84,5 +84,5 @@ def command(
     else:
         show_schedule(console(), result, Display(units))
     for line in (*result.notes, *problems(result)):
-        click.echo(printable(line), err=True)
+        click.echo(message(line), err=True)
     click.get_current_context().exit(result.exit_status)

@@ -1,5 +1,6 @@
 """A terminal that shows users' text as it is: never as markup, never as control codes."""
 
+import re
 from typing import Any
 
 from rich import box
@@ -11,6 +12,11 @@ from rich.text import Text
 def printable(text: str) -> str:
     """The text with control characters spelled out. Line breaks stay."""
     return "".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in text)
+
+
+def message(text: str) -> str:
+    """`printable`, for standard error. Later lines are indented, so none passes for a message."""
+    return re.sub(r"\n(?=\S)", "\n  ", printable(text))
 
 
 class _LiteralConsole(Console):

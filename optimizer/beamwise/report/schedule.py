@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 
 from rich.console import Console
 
+from beamwise.errors import one_line
 from beamwise.model.design import Design
 from beamwise.model.result import Result
 from beamwise.report.console import styled, table
@@ -47,12 +48,12 @@ def _show_designs(out: Console, schedule: Schedule, display: Display) -> None:
     grid = table("Id", "Section", "Concrete", "Bottom", "Top", "Links", "Cover", right=("Cover",))
     for row in schedule.rows:
         if row.built is None:
-            grid.add_row(row.id, styled(row.status, "bold red"))
+            grid.add_row(one_line(row.id), styled(row.status, "bold red"))
             continue
         design = row.built.design
         extras = " o" * bool(design.void) + " +" * bool(design.mesh or design.diagonal_bars)
         grid.add_row(
-            row.id,
+            one_line(row.id),
             f"{row.section_type} {display.section(design)}{extras}".strip(),
             design.concrete,
             f"{display.short_bars(design.bottom)} {design.reinforcement}",
@@ -77,7 +78,7 @@ def _show_totals(out: Console, schedule: Schedule, display: Display) -> None:
     for row in schedule.rows:
         if row.built:
             each = _figures(row.built.totals, display)
-            grid.add_row(row.id, _governs(row.built), str(row.quantity), *each)
+            grid.add_row(one_line(row.id), _governs(row.built), str(row.quantity), *each)
     members = sum(row.quantity for row in schedule.rows if row.built)
     grid.add_row("Total", "", str(members), *_figures(schedule.totals, display), style="bold")
     out.print(grid)
@@ -97,7 +98,9 @@ def _show_existing(out: Console, schedule: Schedule, display: Display) -> None:
         if own := row.existing:
             verdict = "passes" if own.passes else styled("FAILS", "bold red")
             saved = _figures(row.saving, display) if row.saving else ["-"] * 3
-            grid.add_row(row.id, display.section(own.design), verdict, _governs(own), *saved)
+            grid.add_row(
+                one_line(row.id), display.section(own.design), verdict, _governs(own), *saved
+            )
     out.print(grid)
     if saving := schedule.saving:
         out.print(f"Saving on all that pass: {_in_words(saving, schedule, display)}.")
@@ -130,7 +133,7 @@ def _show_types(out: Console, schedule: Schedule, types: Standardising, display:
 
 
 def _named(rows: Iterable[ScheduleRow]) -> str:
-    names = [row.id for row in rows]
+    names = [one_line(row.id) for row in rows]
     more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
     return ", ".join(names[:_MOST_NAMED]) + more
 
@@ -155,7 +158,7 @@ def _show_lintels(out: Console, schedule: Schedule, display: Display) -> None:
         other = sum(load.carried_dead + load.carried_live for load in wall.applied)
         full = f"all of {display.amount(wall.height / 1e3, 'm')}"
         grid.add_row(
-            row.id,
+            one_line(row.id),
             wall.material,
             full if wall.no_arching else f"{wall.method} triangle",
             display.number(wall.masonry_weight / 1e3, "kN"),

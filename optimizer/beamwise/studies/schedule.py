@@ -31,6 +31,11 @@ from beamwise.studies.schedule_rows import Base, Source, member_of, quantity_of
 from beamwise.verdict.results import check
 
 
+def input_files(table: str, base: Source | None, overrides: Mapping[str, object]) -> list[Path]:
+    """Every file that `schedule` will read, so that an output can be refused beforehand."""
+    return [locate_table(table), *Base(base, overrides).files]
+
+
 def locate_table(table: str | os.PathLike[str]) -> Path:
     """A file, or else the bundled example of that name."""
     name = os.fspath(table)
