@@ -40,6 +40,9 @@ EXPORTS = {
     "spaces": "Beam 1\nTime (s)   Mid span (mm)   Load cell (kN)\n" + rows("  {t}   {d}  {p}"),
     "inches": "Position (in),Load (lbf)\n" + rows("{d},{p}", mm=1 / 25.4, kn=224.808943),
     "microns": "LVDT [µm],Load [kg]\n" + rows("{d},{p}", mm=1000, kn=1000 / 9.80665),
+    "ranges": "Channel,Load,LVDT\nUnit,kN,mm\nRange,500,50\n" + rows("{t},{p},{d}"),
+    "several": "Load 1 (kN),Total load (kN),LVDT end (mm),LVDT mid (mm)\n" + rows("{t},{p},0,{d}"),
+    "millinewtons": "Travel (mm),Force (mN)\n" + rows("{d},{p}", kn=1e6),
     "long preamble": "Setting,on\n" * 80 + PLAIN + rows(ROW),
     "summary": PLAIN + rows(ROW) + "Peak load,16,80\nTotal,50,318\nEnd of test\n",
     "command": "Force command (kN),Axial force (kN),Stroke (mm)\n" + rows("{t},{p},{d}"),
@@ -69,7 +72,7 @@ def test_an_export_is_read_as_it_comes(read, name, encoding):
 
 def test_notes_and_gaps_anywhere_change_nothing_and_are_reported(read):
     extras = ["First crack", "paused, load held", "5,3,", "5,,99", "5,NaN,---", "5,crack,", "7,,"]
-    extras.append("load held,displacement creeping")
+    extras += ["load held,displacement creeping", "Note:,first crack,north face"]
     for seed in range(60):
         chance, lines = random.Random(seed), rows(ROW).splitlines()
         for extra in chance.sample(extras, 3):
@@ -119,6 +122,8 @@ def test_the_channel_that_was_chosen_is_named(read):
         (PLAIN + rows(ROW).replace("80", "-1000000"), {}, "line 6.*too large"),
         (PLAIN + rows(ROW).replace("16", "16,5"), {}, "line 6: has 4 cells"),
         ((PLAIN + rows(ROW)) * 2, {}, "line 8: a second test"),
+        ("Crack width (mm),Load (kN)\n" + rows("{d},{p}"), {}, "no column of displacement"),
+        (PLAIN, {}, "no row with two numbers"),
         (rows(ROW), {}, "no row of column names"),
         ("", {}, "is empty"),
     ],

@@ -22,12 +22,14 @@ _OTHER_WORDS = {
 }
 # What the controller was told to do is not what was measured.
 _NOT_MEASURED = re.compile("command|cmd|set_?point|error|target|demand")
+_OTHER_LENGTHS = re.compile("crack|width|slip|opening|length|thickness|diameter")
+_WHOLE_BEAM = {LOAD: re.compile("total"), DISPLACEMENT: re.compile("mid|cent(re|er|ral)")}
 # The end of a name that may scale the unit after it, as in "Load K N" or "Load x1000 N".
 _SCALE = re.compile(r"_(?:[kmc]|kilo|mega|milli|[x*\u00d7]?_?(?:10|1e)[0-9^_]*)$")
 # Units as load cells and transducers are labelled: a load in kg is in kilograms-force.
 _SPELLINGS = {"kg": "kgf", "t": "tf", "lb": "lbf", "lbs": "lbf", "kn": "kN", "mm": "mm"}
 _SIZES = {
-    LOAD: {"dan": 0.01},
+    LOAD: {"dan": 0.01, "millinewton": 1e-6},
     DISPLACEMENT: {"\u03bcm": 0.001, "um": 0.001, "micron": 0.001, "mil": 0.0254},
 }
 
@@ -78,6 +80,9 @@ def channels_of(names: Sequence[str], units: Sequence[str] = ()) -> list[Channel
         elif unit is None and (inside := re.search(r"[(\[]([^()\[\]]+)[)\]]", name)):
             # As in "Load (kN) CH=2".
             unit = inside[1] if any(size_of(inside[1], role) for role in UNITS) else None
+        # Elsewhere any letter case of MN means meganewtons, but machines do write millinewtons.
+        if unit == "MN" and re.search(r"(?<![A-Za-z])mN(?![A-Za-z])", f"{header} {below}"):
+            unit = "millinewton"
         if header or unit:
             channels.append(Channel(index, header, name, unit))
     return channels
@@ -121,10 +126,16 @@ def candidates(channels: Sequence[Channel], role: str) -> tuple[int, list[Channe
     possible = [each for each in possible if not _NOT_MEASURED.search(key(each.name))]
     words = set(_PLAIN_NAMES[role])
     if found := [each for each in possible if words & set(key(each.name).split("_"))]:
-        return 3, found
+        return 3, _of_whole_beam(found, role)
     if found := [each for each in possible if _OTHER_WORDS[role].search(key(each.name))]:
-        return 2, found
+        return 2, _of_whole_beam(found, role)
+    possible = [each for each in possible if not _OTHER_LENGTHS.search(key(each.name))]
     return (1, possible) if measured and possible else (0, [])
+
+
+def _of_whole_beam(found: list[Channel], role: str) -> list[Channel]:
+    """The total load among load cells, or the transducer at mid-span, if the names say which."""
+    return [each for each in found if _WHOLE_BEAM[role].search(key(each.name))] or found
 
 
 def may_be_scaled(channel: Channel) -> bool:

@@ -209,7 +209,7 @@ def _declared_unit(node: Mapping[str, Any]) -> tuple[dict[str, float], float]:
 def _add_material_sizes(flow: Mapping[str, Any], sizes: dict[str, float]) -> None:
     """Add the measures that follow from a density. One in an unusual unit is not used."""
     for entry in _tables(flow.get("materialProperties")):
-        basis = _DENSITIES.get(str(entry.get("name")).strip().lower())
+        basis = _DENSITIES.get(one_line(entry.get("name")).lower())
         unit = re.sub(r"[\s^*]", "", str(entry.get("unit"))).replace("³", "3").replace("²", "2")
         if basis is None or unit not in ("None", f"kg/{basis.replace('**', '')}"):
             continue

@@ -192,6 +192,8 @@ def _likeliest_block(records: Sequence[Record], name: str) -> _Block:
     if not records:
         raise InputError(f"{name}: is empty; expected the channels' names and their readings")
     start = next((i for i, row in enumerate(records) if _has_numbers(row)), len(records))
+    if start == len(records):
+        raise InputError(f"{name}: has no row with two numbers; expected load and displacement")
     headings = list(_headings(records[:start][-_LONGEST_PREAMBLE:]))
     if not headings:
         raise InputError(
@@ -221,7 +223,10 @@ class _Reader:
             raise InputError(f"{self.name}: {load} cannot be both the load and the displacement")
         rows = self._rows(load, displacement)
         if len(rows) < 3:
-            raise InputError(f"{self.name}: expected at least three readings, and a load above 0")
+            raise InputError(
+                f"{self.name}: expected at least three rows with readings of both {load} and "
+                f"{displacement}, and found {len(rows)}"
+            )
         self._refuse_shifted(rows)
         loads = self._values(rows, load, LOAD, displacement)
         displacements = self._values(rows, displacement, DISPLACEMENT, load)
@@ -237,7 +242,7 @@ class _Reader:
         if not found:
             raise InputError(
                 f"{self.name}: has no column of {role} in a unit such as {UNITS[role]}; it has "
-                f'{listed}. Name one with --column "NAME={role}"'
+                f'{listed}. Name one with --column "NAME={role}", or correct its unit'
             )
         if not all(self._alike(found[0], each, role) for each in found[1:]):
             raise InputError(
@@ -414,18 +419,29 @@ def _end_of_readings(rows: Sequence[Record], whole: Sequence[bool]) -> int:
     return end
 
 
+def _is_word(cell: str) -> bool:
+    return not _is_number(cell) and not _NO_READING.fullmatch(cell)
+
+
 def _first_reading(rows: Sequence[Record], whole: Sequence[bool]) -> int:
     """Where the readings begin. Some loggers first describe each channel, partly in numbers."""
     run = next((i for i in range(len(rows)) if sum(whole[i : i + 3]) == 3), None)
     if run is None:
         return next((i for i, each in enumerate(whole) if each), 0)
-    start = run
-    for place in reversed(range(run)):
-        cells = [cell for cell in rows[place].cells if cell]
-        words = [cell for cell in cells if not _is_number(cell) and not _NO_READING.fullmatch(cell)]
-        # A description fills every column with text, or with the same number.
-        described = len(words) == len(cells) >= sum(map(bool, rows[run].cells))
-        if described or (len(cells) > 2 and len(set(cells)) == 1 and cells[0].strip("0.,")):
-            break
-        start = place
+    # A description fills every column with one text or number, or is one of many rows of text.
+    width = sum(map(bool, rows[run].cells))
+    filled = [[cell for cell in row.cells if cell] for row in rows[:run]]
+    worded = [len(cells) >= width and all(map(_is_word, cells)) for cells in filled]
+    start, many = 0, sum(worded) > 3
+    for place, cells in enumerate(filled):
+        repeated = len(cells) >= width and len(set(cells)) == 1
+        counted = repeated and width > 2 and _is_number(cells[0]) and cells[0].strip("0.,")
+        if counted or (worded[place] and (repeated or many)):
+            start = place + 1
+    # Or it has a label, such as "Range", where the readings have a time or nothing.
+    if sum(_is_word(row.cells[0]) for row in rows[:100]) < len(rows[:100]) / 2:
+        while start < len(rows) and _is_word(rows[start].cells[0]):
+            if whole[start] and not any(cell.strip("0.,") for cell in rows[start].cells[1:]):
+                break
+            start += 1
     return start
