@@ -8,6 +8,7 @@ import pytest
 from pytest import approx
 
 import beamwise
+from beamwise.report.display import Display
 from beamwise.verdict.member import member_of
 
 WALL = {"opening": "1.2 m", "wall": "215 mm", "material": "brick", "height": "2.4 m"}
@@ -172,6 +173,27 @@ def test_a_thin_lintel_gets_one_bar_in_the_middle():
     assert beamwise.check(best.scenario, best.design).passes
     assert [layer.edge for layer in best.layers] == [102.5 / 2]
     assert [mark.count for mark in member_of(best).marks] == [1]
+
+
+def test_a_thin_lintel_that_needs_links_gets_one_leg_round_one_bar():
+    thin = {"wall": {"wall": "102.5 mm", "opening": "2.4 m"}, "beam": {"exposure": "XC3"}}
+    best = beamwise.optimize(lintel(**thin, search=STEEL), "exact").recommended
+    design, member = best.design, member_of(best)
+    assert (design.bottom.count, design.top.count, design.links.legs) == (1, 1, 1)
+    (link,) = member.marked("links")
+    height = design.depth.m - 2 * 35
+    assert (link.shape, link.sides[0]) == ("leg, hooked at both ends", height)
+    assert link.length == approx(height - link.diameter + sum(link.sides[1:]))
+    assert [link.mass] == approx([row.mass_kg for row in best.quantities if row.item == "links"])
+    assert "1 leg" in Display().links(design)
+
+
+@pytest.mark.parametrize(("width", "holds"), [(150, True), (300, False)])
+def test_one_leg_is_enough_only_in_a_thin_web(width, holds):
+    lone = {"count": 1, "diameter": "12 mm"}
+    links = LINKED["links"] | {"legs": 1}
+    design = LINKED | {"width": f"{width} mm", "bottom": lone, "top": lone, "links": links}
+    assert ("bars_in_links" not in checks(lintel(design=design))) is holds
 
 
 def test_a_lintel_with_room_for_two_bars_keeps_two():

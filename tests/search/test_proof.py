@@ -133,3 +133,19 @@ def test_the_bounds_on_strength_and_deflection_hold_whatever_the_load(seed):
                     true = deflection.deflections(batch)
                     assert (total <= true.total[0].max(axis=0) + 1e-9).all()
                     assert (after <= true.after_finishes[0].max(axis=0) + 1e-9).all()
+
+
+@pytest.mark.parametrize(
+    ("opening", "exposure"), [("1.2 m", "XC3"), ("2.4 m", "XC3"), ("2.4 m", "XC1")]
+)
+def test_the_proof_holds_for_a_thin_lintel_with_single_bars(opening, exposure):
+    wall = {"opening": opening, "wall": "102.5 mm", "material": "brick"}
+    search = {"reinforcement": "B500", "concrete": "C35/45", "depth": "100:300:50 mm"}
+    search |= {"void_diameter": "0 mm", "bar_diameter": "8,12,16 mm", "top_diameter": "8 mm, 10 mm"}
+    scenario = beamwise.load_scenario(
+        {"lintel": wall, "beam": {"exposure": exposure}, "search": search}
+    )
+    designs, order = enumerated(scenario)
+    front = beamwise.optimize(scenario, "exact").front
+    assert front[0].design.bottom.count == 1
+    assert [totals_of(result, order) for result in front] == plain_front(designs, 3)

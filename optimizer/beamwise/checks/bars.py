@@ -4,12 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from beamwise.arrays import Real
+from beamwise.checks import deep
 from beamwise.checks.batch import Batch
 from beamwise.checks.limit import Limit, Terms, within
 from beamwise.checks.loading import HOGGING, SAGGING
 
 _PRACTICE = "buildability"
 _MOST_TOP_LAYERS = 3
+WIDEST_FOR_ONE_LEG = 205.0  # mm, an 8 in wall; indicative
 
 
 def fit(batch: Batch, sign: int) -> Iterator[Limit]:
@@ -31,6 +34,14 @@ def fit(batch: Batch, sign: int) -> Iterator[Limit]:
     most = float(rules.most_layers if sign == SAGGING else _MOST_TOP_LAYERS)
     layers = {"n_layers": bars.layers, "n_max": np.minimum(narrow, most)}
     yield Limit(f"{face}_bars_layers", "n_layers <= n_max", _PRACTICE, layers, (), some)
+
+
+def _fewest_legs(batch: Batch) -> Real:
+    """One in a thin, solid web with no side bars to hold; otherwise the two of a closed link."""
+    if batch.job.openings or not batch.single_leg.any():
+        return 2.0
+    plain = ~batch.hollow & (deep.side_bars(batch).rate == 0)
+    return np.where(batch.single_leg & plain & (batch.width <= WIDEST_FOR_ONE_LEG), 1.0, 2.0)
 
 
 def limits(batch: Batch) -> Iterator[Limit]:
@@ -55,7 +66,7 @@ def limits(batch: Batch) -> Iterator[Limit]:
     apart = {"h_min": needed, "h": batch.depth}
     yield Limit("bars_apart", "h_min <= h", rules.sources["bar_gap"], apart, (), top.count > 0)
     held = {
-        "n_legs": np.maximum(batch.designs.link_legs, 2.0),
+        "n_legs": np.maximum(batch.designs.link_legs, _fewest_legs(batch)),
         "n_1": np.minimum(bottom.per_layer, top.per_layer),
     }
     yield Limit("bars_in_links", "n_legs <= n_1", _PRACTICE, held, (), batch.linked)

@@ -92,6 +92,13 @@ class Batch:
         return self.designs.link_diameter > 0
 
     @property
+    def single_leg(self) -> Bools:
+        """Where a link is one leg, hooked round a lone bottom bar and a lone top bar."""
+        chosen = self.designs
+        lone = np.maximum(chosen.bottom_count, chosen.top_count) <= 1
+        return np.asarray(lone & (chosen.link_legs == 1))
+
+    @property
     @shared
     def link_area(self) -> Floats:
         """Of all the legs of one link."""

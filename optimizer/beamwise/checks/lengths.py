@@ -100,14 +100,13 @@ def hogging_bar(batch: Batch) -> Floats:
 
 
 def link(batch: Batch, depth: Floats) -> Floats:
-    """A closed link round a section `depth` deep, with its hooks and any inner legs."""
+    """A closed link round a section `depth` deep, with its hooks and any inner legs; or one leg."""
     diameter = batch.designs.link_diameter
     inset = 2 * batch.cover + diameter
     across, up = np.maximum(batch.width - inset, 0.0), np.maximum(depth - inset, 0.0)
     hooks = 2 * np.maximum(_HOOK_DIAMETERS * diameter, _LEAST_HOOK)
-    return np.asarray(
-        2 * (across + up) + hooks + np.maximum(batch.designs.link_legs - 2, 0) * (up + hooks)
-    )
+    closed = 2 * (across + up) + hooks + np.maximum(batch.designs.link_legs - 2, 0) * (up + hooks)
+    return np.asarray(np.where(batch.single_leg, up + hooks, closed))
 
 
 def link_count(batch: Batch, spacing: Floats, mid_spacing: Floats, end_zone: Real) -> Floats:

@@ -121,7 +121,8 @@ class Display:
     def links(self, design: Design) -> str:
         if not (links := design.links):
             return "none"
-        text = f"{self.bar(links.diameter)}, {links.legs} legs, at {self.length(links.spacing)}"
+        legs = f"{links.legs} leg{'s' * (links.legs > 1)}"
+        text = f"{self.bar(links.diameter)}, {legs}, at {self.length(links.spacing)}"
         if links.end_zone is None or links.mid_spacing is None:
             return text
         zone, beyond = self.length(links.end_zone), self.length(links.mid_spacing)

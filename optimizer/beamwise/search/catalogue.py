@@ -185,25 +185,38 @@ def _shelf(job: Job) -> Shelf:
         tops=_pairs(top_counts, _lengths(search.top_diameter, usual.top_diameters()), none=(0, 0)),
         links=_pairs(_lengths(search.link_diameter, usual.link_diameters()), legs, none=(0, 2)),
     )
-    if counts or strand or not _is_thin(shelf):
-        return shelf
-    return replace(shelf, bar_counts=np.array([1.0, *shelf.bar_counts]))
+    small = (job.scenario.lintel or job.minor) and not strand
+    return _with_single_bars(shelf, top_counts) if small else shelf
 
 
-def _is_thin(shelf: Shelf) -> bool:
-    """Whether links may be left out, and even then the widest section has no room for two bars."""
-    if shelf.links[:, 0].all():
-        return False
+def _two_bars_fit(shelf: Shelf, diameter: float, link: float) -> bool:
+    """Side by side, in the widest section on offer."""
     none = np.zeros(1)
     pair = shelf.designs(np.zeros(1, dtype=int))._replace(
         width=shelf.widths[-1:],
         bottom_count=np.array([2.0]),
-        bottom_diameter=np.array([_USUAL_LINTEL_BAR]),
+        bottom_diameter=np.array([diameter]),
         top_count=none,
         top_diameter=none,
-        link_diameter=none,
+        link_diameter=np.array([link]),
     )
-    return not all(limit.holds.all() for limit in bars.fit(Batch(shelf.job, pair), SAGGING))
+    return all(limit.holds.all() for limit in bars.fit(Batch(shelf.job, pair), SAGGING))
+
+
+def _with_single_bars(shelf: Shelf, top_counts: Floats) -> Shelf:
+    """A lintel too thin for two bars is offered one, and links of one leg. Stated lists stand."""
+    search, links = shelf.job.scenario.search, np.unique(shelf.links[:, 0])
+    if search.bar_count and 1 not in search.bar_count:
+        return shelf
+    thin = links[0] == 0 and not _two_bars_fit(shelf, _USUAL_LINTEL_BAR, 0.0)
+    if links.any() and not _two_bars_fit(shelf, shelf.bar_diameters.min(), links[links > 0][0]):
+        thin = True
+        if not search.top_count:
+            sizes = np.unique(shelf.tops[shelf.tops[:, 0] > 0, 1])
+            shelf = replace(shelf, tops=_pairs(np.union1d(top_counts, [1.0]), sizes, none=(0, 0)))
+        if not search.link_legs:
+            shelf = replace(shelf, links=_pairs(links, np.ones(1), none=(0, 2)))
+    return replace(shelf, bar_counts=np.union1d(shelf.bar_counts, [1.0])) if thin else shelf
 
 
 def catalogue_of(scenario: Scenario) -> Catalogue:

@@ -230,6 +230,12 @@ def _links(
     hooks = (length - 2 * (across + up) - inner * up) / (1 + inner)
     paths = tuple(((x, y + cover), (x, y + depth - cover)) for x, y in places)
     mark = replace(_steel(batch, item, item, size, len(places)), paths=paths)
+    if batch.single_leg.all():
+        hook = (length - up) / 2
+        yield replace(
+            mark, shape="leg, hooked at both ends", sides=(up + size, hook, hook), length=length
+        )
+        return
     sides = (across + size, up + size, hooks / 2)
     yield replace(mark, shape="closed link", sides=sides, length=2 * (across + up) + hooks)
     if inner:

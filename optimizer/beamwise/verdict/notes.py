@@ -174,6 +174,11 @@ def _building(batch: Batch) -> list[tuple[Mask, str]]:
             f"The layers of top bars leave no {_VIBRATOR:g} mm gap for a vibrator: agree how the "
             "concrete will be compacted, or widen the beam.",
         ),
+        (
+            batch.single_leg & batch.linked,
+            "Each link is one leg, hooked round both bars. Turn the hooks along the beam as far "
+            "as keeps the side cover.",
+        ),
     ]
 
 

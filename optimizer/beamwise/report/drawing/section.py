@@ -89,6 +89,14 @@ def _closed_link(box: Box, radius: float, hook: float) -> list[Point]:
     return [start_tip, *path, end_tip]
 
 
+def _hooked_leg(middle: float, box: Box, radius: float, hook: float) -> list[Point]:
+    """Along its axis. It stands beside a lone top and bottom bar, and turns round each."""
+    top, bottom = (middle, box.top - radius), (middle, box.bottom + radius)
+    tail = min(hook / 2, (top[1] - bottom[1]) / 3)
+    path = [*_arc(top, radius, 0, 180), *_arc(bottom, radius, 180, 360)]
+    return [(middle + radius, top[1] - tail), *path, (middle + radius, bottom[1] + tail)]
+
+
 def _links(view: View, member: Member, display: Display) -> Iterator[Note]:
     links, marks = member.result.design.links, member.marked("links")
     if not links or not marks:
@@ -97,6 +105,12 @@ def _links(view: View, member: Member, display: Display) -> Iterator[Note]:
     inset = min(member.cover + thick / 2, member.width / 2, member.depth / 2)
     box = Box(inset, inset, member.width - inset, member.depth - inset)
     radius = (thick + min(layer.diameter for layer in member.result.layers)) / 2
+    if marks[0].shape != "closed link":
+        middle = member.width / 2
+        view.line("links", _hooked_leg(middle, box, radius, marks[0].sides[2]), width=thick)
+        note = f"{_names(marks)} {bar_size(display, thick)} links, 1 leg"
+        yield (middle - radius, member.depth / 2), note
+        return
     view.line("links", _closed_link(box, radius, marks[0].sides[2]), width=thick)
     for x in np.linspace(box.left, box.right, links.legs)[1:-1].tolist():
         view.line("links", [(x, box.bottom), (x, box.top)], width=thick)
