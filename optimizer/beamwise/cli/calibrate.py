@@ -30,6 +30,7 @@ from beamwise.cli.outputs import print_json, refuse_outputs, refuse_shared, repo
     help="Save the calibration as JSON, for `predict`.",
 )
 @options.plot_option("a parity plot")
+@options.column_options
 @options.json_option
 def command(
     table: str,
@@ -42,6 +43,8 @@ def command(
     measured: str | None,
     out: Path | None,
     plot: Path | None,
+    columns: dict[str, str],
+    keep: tuple[str, ...],
     as_json: bool,
 ) -> None:
     """Fit a power-law correction to a method by stepwise log regression.
@@ -76,6 +79,8 @@ def command(
         enter=enter,
         group=group,
         measured=measured,
+        columns=columns,
+        keep=keep,
     )
     if out:
         found.save(out)

@@ -72,6 +72,30 @@ units_option = click.option(
 lcax_option = click.option(
     "--lcax", type=OUTPUT, metavar="FILE", help="Write quantities and carbon as an LCAx project."
 )
+
+
+def _renames(context: click.Context, option: click.Parameter, given: tuple[str, ...]) -> Any:
+    pairs = {}
+    for text in given:
+        theirs, _, ours = (part.strip() for part in text.rpartition("="))
+        if not (theirs and ours):
+            raise click.BadParameter(f'expected "Their name=ours", not {text!r}')
+        if pairs.setdefault(theirs, ours) != ours:
+            raise click.BadParameter(f"{theirs!r} is given two meanings")
+    return pairs
+
+
+column_options = stacked(
+    click.option(
+        "--column",
+        "columns",
+        multiple=True,
+        callback=_renames,
+        metavar="THEIRS=OURS",
+        help="Read a column under another name; may be repeated.",
+    ),
+    click.option("--keep", multiple=True, metavar="COLUMN", help="Copy a column, unread."),
+)
 measured_option = click.option(
     "--measured", metavar="COLUMN", help="The column of test results, if it is not the usual one."
 )

@@ -24,6 +24,7 @@ from beamwise.cli.outputs import print_json, refuse_outputs, report_rows, write_
     help="Apply a file saved by `calibrate --out`.",
 )
 @options.out_option("the table, instead of printing it,")
+@options.column_options
 @options.json_option
 def command(
     table: str,
@@ -31,6 +32,8 @@ def command(
     as_published: bool,
     calibration: Path | None,
     out: Path | None,
+    columns: dict[str, str],
+    keep: tuple[str, ...],
     as_json: bool,
 ) -> None:
     """Print TABLE as CSV, with a method's prediction added to every row.
@@ -59,7 +62,7 @@ def command(
         raise click.UsageError("Missing option '--method'.")
     inputs = [Path(table), *filter(None, [calibration])]
     refuse_outputs(inputs, out=out)
-    found = predict(table, method, as_published=as_published, calibration=calibration)
+    found = predict(table, method, as_published=as_published, calibration=calibration, columns=columns, keep=keep)
     write_out(out, found.to_dict, found.to_rows, inputs)
     if as_json:
         print_json(found.to_dict())

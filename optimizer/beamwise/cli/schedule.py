@@ -21,7 +21,7 @@ from beamwise.cli.progress import search_progress
 @options.scenario_options
 @options.by_option("the base's first objective, or cost")
 @click.option("--types", type=click.IntRange(1), metavar="N", help="Use at most N cross-sections.")
-@click.option("--keep", multiple=True, metavar="COLUMN", help="Copy a column without reading it.")
+@options.column_options
 @click.option("--sheet", metavar="NAME", help="The sheet of a workbook.")
 @options.out_option("the table with its designs")
 @deliverable_options("report", "bars", "quantities")
@@ -36,6 +36,7 @@ def command(
     lcax: Path | None,
     by: str | None,
     types: int | None,
+    columns: dict[str, str],
     keep: tuple[str, ...],
     sheet: str | None,
     out: Path | None,
@@ -51,6 +52,7 @@ def command(
     Examples:
       beamwise schedule house --region nigeria --by carbon --out sized.xlsx
       beamwise schedule house --types 4
+      beamwise schedule beams.xlsx --column "Eff. length=span" --keep Designer
 
     Exit status: 2 if any row is bad input, else 1 if any fails or has no design.
     """
@@ -69,6 +71,7 @@ def command(
             by=by,
             types=types,
             overrides=overrides,
+            columns=columns,
             keep=keep,
             sheet=sheet,
             progress=progress,

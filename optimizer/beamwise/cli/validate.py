@@ -28,6 +28,7 @@ from beamwise.cli.outputs import print_json, refuse_outputs, report_rows, write_
 )
 @options.out_option("every row")
 @options.plot_option("parity plots")
+@options.column_options
 @options.json_option
 def command(
     table: str | None,
@@ -37,6 +38,8 @@ def command(
     curve: Path | None,
     out: Path | None,
     plot: Path | None,
+    columns: dict[str, str],
+    keep: tuple[str, ...],
     as_json: bool,
 ) -> None:
     """Compare methods with tests: those of all five papers, or those in TABLE.
@@ -57,6 +60,8 @@ def command(
 
     if curve and (table or methods or as_published or measured):
         raise click.UsageError("--curve takes no TABLE, --method, --as-published or --measured.")
+    if curve and (columns or keep):
+        raise click.UsageError("--column and --keep are for a TABLE of tests, not for --curve.")
     inputs = [Path(source) for source in (table, curve) if source]
     refuse_outputs(inputs, out=out, plots=[plot])
     if plot:
@@ -74,7 +79,7 @@ def command(
             research.show_load_record(console(), record)
         return
 
-    found = validate(table, methods, as_published=as_published, measured=measured)
+    found = validate(table, methods, as_published=as_published, measured=measured, columns=columns, keep=keep)
     if plot:
         pictures.save(parity.parity_figure(found), plot, inputs)
     write_out(out, found.to_dict, found.to_rows, inputs)

@@ -33,6 +33,13 @@ class Column:
     header: str
     name: str
     unit: str | None
+    renamed: bool = False  # the user gave it `name`, so its header no longer says what it is
+    kept: bool = False  # the user asked for it to be copied and not read
+
+    @property
+    def label(self) -> str:
+        """What to call it in a message."""
+        return self.header or f"column {self.index + 1}"
 
 
 def plain(text: str) -> str:
@@ -44,6 +51,12 @@ def plain(text: str) -> str:
 def key(text: str) -> str:
     """What is left of a name once letter case and the choice of space, `_` or `-` are gone."""
     return re.sub(r"[ _-]+", "_", plain(text).casefold()).strip("_")
+
+
+def words(text: str) -> list[str]:
+    """The words of a header in lower case, split at punctuation and where capitals begin."""
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", re.sub("['\u2019\u2032]", "", plain(text)))
+    return re.findall(r"[^\W_]+", spaced.casefold())
 
 
 def is_unit(text: str) -> bool:

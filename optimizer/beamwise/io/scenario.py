@@ -9,6 +9,7 @@ from typing import Any
 from beamwise.errors import InputError, quoted
 from beamwise.io.declared_materials import displaced_by, locate_declarations
 from beamwise.io.documents import parse_settings, read_document, read_setting, set_key
+from beamwise.io.drawn import with_bars_spelt_out, with_grades_named
 from beamwise.io.examples import find_example
 from beamwise.io.lintel import expand_lintel, stand_in
 from beamwise.io.materials import flatten, load_library
@@ -104,7 +105,8 @@ def _expand(document: dict[str, Any], previous: Origin | None) -> tuple[Scenario
 
     It runs on every load and revision, after the overrides, and leaves `document` as it is.
     """
-    scenario = Scenario.read(stand_in(document) if "lintel" in document else document)
+    spelt, of_bars = with_bars_spelt_out(document)
+    scenario = _read(spelt)
     if previous and all(document.get(key) == previous.input.get(key) for key in _LIBRARY_KEYS):
         library = previous.library
     else:
@@ -112,10 +114,16 @@ def _expand(document: dict[str, Any], previous: Origin | None) -> tuple[Scenario
         library = load_library(
             scenario.region, scenario.materials, scenario.overrides, previous=known
         )
+    named, of_grades = with_grades_named(spelt, scenario, library)
+    scenario, readings = scenario if named is spelt else _read(named), of_grades + of_bars
     if scenario.lintel is None:
-        return scenario, Origin(document, library)
-    expanded, assumptions, wall = expand_lintel(document, scenario, library)
-    return expanded, Origin(document, library, None, assumptions, wall)
+        return scenario, Origin(document, library, None, readings)
+    expanded, assumptions, wall = expand_lintel(named, scenario, library)
+    return expanded, Origin(document, library, None, readings + assumptions, wall)
+
+
+def _read(document: dict[str, Any]) -> Scenario:
+    return Scenario.read(stand_in(document) if "lintel" in document else document)
 
 
 def _locate(name: str) -> Path:

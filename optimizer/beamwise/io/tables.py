@@ -14,7 +14,7 @@ import math
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from unicodedata import normalize
 
@@ -68,8 +68,25 @@ class Table:
         """The headers as written."""
         return [column.header for column in self.columns]
 
-    def column(self, name: str) -> Column | None:
+    @property
+    def asked_for(self) -> set[Column]:
+        """The columns that `column` has found so far."""
+        return {column for found in self._found.values() for column in found}
+
+    def filled(self, column: Column) -> list[str]:
+        """A column's cells that are not blank."""
+        return [cell for row in self.rows if (cell := row.cells[column.index])]
+
+    def with_columns(self, columns: list[Column]) -> "Table":
+        """The same cells under other names."""
+        table = replace(self, columns=columns, notes=list(self.notes), _found={})
+        table.rows = [replace(row, table=table) for row in self.rows]
+        return table
+
+    def column(self, name: str | Column) -> Column | None:
         """The column of that name in any letter case and unit: `b_mm` finds `B (cm)` too."""
+        if isinstance(name, Column):
+            return name
         if name not in self._found:
             self._found[name] = self._matches(name)
         found = self._found[name]
@@ -89,7 +106,12 @@ class Table:
 
     def _matches(self, name: str) -> list[Column]:
         stem = key(split_header(name)[0])
-        found = [c for c in self.columns if key(c.header) == key(name) or key(c.name) == stem]
+        read = [column for column in self.columns if not column.kept]
+        if renamed := [c for c in read if c.renamed and key(c.name) == stem]:
+            return renamed
+        found = [
+            c for c in read if not c.renamed and (key(c.header) == key(name) or key(c.name) == stem)
+        ]
         # d_mm beside D_mm, or b_mm beside b_in, is settled by the closest spelling.
         exact = [column for column in found if column.header == name]
         if stem == key(name):
@@ -132,7 +154,7 @@ class Row:
         column = self.table.column(name)
         return column is not None and bool(self.cells[column.index])
 
-    def text(self, name: str, default: str = "") -> str:
+    def text(self, name: str | Column, default: str = "") -> str:
         """The cell as written; `default` if it is blank or there is no such column."""
         column = self.table.column(name)
         if column is None or not self.cells[column.index]:
@@ -162,7 +184,7 @@ class Row:
         """As `number`, but None if the cell is blank or there is no such column."""
         return self.number(name, unit) if self.fault or self.has(name) else None
 
-    def quantity_text(self, name: str) -> str:
+    def quantity_text(self, name: str | Column) -> str:
         """The cell as a scenario would hold it: `4.5 m` from `4,5` under `span (m)`.
 
         Other text (`span/250`, `C25/30`, `#5`) is given as written. A blank raises.
@@ -170,7 +192,7 @@ class Row:
         amount, unit = self._measured(self._readable(name))
         return f"{amount} {unit.replace('_', '/')}" if unit else amount
 
-    def _readable(self, name: str) -> Column:
+    def _readable(self, name: str | Column) -> Column:
         if self.fault:
             raise InputError(f"{self.where}: {self.fault}")
         column = self.table.column(name)
@@ -202,7 +224,7 @@ class Row:
 
     def _error(self, column: Column, complaint: str) -> InputError:
         cell = quoted(self.cells[column.index])
-        return InputError(f"{self.where}, column {column.header!r}: {cell} {complaint}")
+        return InputError(f"{self.where}, column {column.label!r}: {cell} {complaint}")
 
 
 def read_table(path: Path | str, expect: Sequence[str] = (), sheet: str | None = None) -> Table:

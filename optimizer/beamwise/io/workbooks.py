@@ -12,7 +12,7 @@ from operator import attrgetter
 from typing import Any
 
 from openpyxl import load_workbook
-from openpyxl.utils.cell import range_boundaries
+from openpyxl.utils.cell import get_column_letter, range_boundaries
 
 from beamwise.errors import InputError
 from beamwise.io.records import HEADER_WITHIN, LIMIT_COLUMNS, Record, find_header, within_limits
@@ -20,8 +20,10 @@ from beamwise.io.records import HEADER_WITHIN, LIMIT_COLUMNS, Record, find_heade
 LIMIT_UNPACKED_BYTES = 200_000_000
 _LAST_SHEET_ROW = 1_048_576
 _NO_VALUE = (
-    "is a formula with no saved result; open the file in a spreadsheet program and save it again"
+    "is a formula with no saved result, in cell {}; open the file in a spreadsheet program, "
+    "recalculate it (Ctrl+Shift+F9 in LibreOffice) and save it again, or type the number"
 )
+_MOST_NAMED = 10
 _DATE = "is a date or time: the spreadsheet may have converted a number; format the cell as Number"
 
 
@@ -44,13 +46,16 @@ def workbook_records(
             def xml(title: str) -> bytes:
                 return archive.read(values[title]._worksheet_path)
 
+            calculated = _was_calculated(archive)
+
             def rows(title: str) -> Iterator[Record]:
-                return islice(_rows(values[title], formulas[title]), _last_row(xml(title)))
+                found = _rows(values[title], formulas[title], calculated)
+                return islice(found, _last_row(xml(title)))
 
             title, notes = _choose_sheet(values, rows, name, expect, sheet)
             records = within_limits(rows(title), name)
-            _fill_merged(records, xml(title))
-            return records, notes
+            unseen = _hidden(records, xml(title)) + _fill_merged(records, xml(title))
+            return records, notes + [f"{name}: {note}" for note in unseen]
     except InputError:
         raise
     except Exception as error:  # A damaged workbook raises any of a dozen types.
@@ -61,6 +66,14 @@ def workbook_records(
 
 def _opened(content: bytes, *, data_only: bool) -> Any:
     return load_workbook(io.BytesIO(content), read_only=True, data_only=data_only, keep_links=False)
+
+
+def _was_calculated(archive: zipfile.ZipFile) -> bool:
+    """Whether a formula's saved 0 is a result. Scripts save 0, and ask for a calculation."""
+    parts = [name for name in archive.namelist() if name.endswith("workbook.xml")]
+    settings = re.search(rb"[<:]calcPr\b[^>]*", archive.read(parts[0])) if parts else None
+    pending = rb'fullCalcOnLoad="(?:1|true)"|calc(?:OnSave|Completed)="(?:0|false)"'
+    return settings is not None and not re.search(pending, settings[0])
 
 
 def _choose_sheet(
@@ -95,7 +108,7 @@ def _last_row(sheet_xml: bytes) -> int:
     return min(int(below[1]), _LAST_SHEET_ROW) if below else _LAST_SHEET_ROW
 
 
-def _rows(values: Any, formulas: Any) -> Iterator[Record]:
+def _rows(values: Any, formulas: Any, calculated: bool) -> Iterator[Record]:
     # Some programs record a wrong size, which would hide rows.
     values.reset_dimensions()
     formulas.reset_dimensions()
@@ -105,19 +118,22 @@ def _rows(values: Any, formulas: Any) -> Iterator[Record]:
         # One formatted cell at the sheet's edge gives a row 16,384 cells, nearly all empty.
         width = None if any(map(attrgetter("value"), sources[LIMIT_COLUMNS:])) else LIMIT_COLUMNS
         for cell, source in zip(cells[:width], sources[:width], strict=True):
-            _append(record, cell, source)
+            _append(record, cell, source, calculated)
         while record.cells and not record.cells[-1]:
             record.cells.pop()
         yield record
 
 
-def _append(record: Record, cell: Any, source: Any) -> None:
+def _append(record: Record, cell: Any, source: Any, calculated: bool) -> None:
     index, value = len(record.cells), cell.value
+    if source.data_type == "f" and value == 0 and not calculated:
+        value = None
     if value is None:
         text = ""
         # A formula whose result is empty text is saved with the type "str".
         if source.data_type == "f" and cell.data_type != "str":
-            text, record.faults[index] = str(getattr(source.value, "text", source.value)), _NO_VALUE
+            text = str(getattr(source.value, "text", source.value))
+            record.faults[index] = _NO_VALUE.format(source.coordinate)
     elif isinstance(value, bool):
         text = str(value).upper()
     elif isinstance(value, int | float):
@@ -131,8 +147,39 @@ def _append(record: Record, cell: Any, source: Any) -> None:
     record.cells.append(text)
 
 
-def _fill_merged(records: list[Record], sheet_xml: bytes) -> None:
-    """Give each row the value of a cell merged down over it, as a reader of the sheet would."""
+def _listed(items: Sequence[object]) -> str:
+    more = f" and {len(items) - _MOST_NAMED} more" if len(items) > _MOST_NAMED else ""
+    return ", ".join(map(str, items[:_MOST_NAMED])) + more
+
+
+def _hidden(records: list[Record], sheet_xml: bytes) -> list[str]:
+    """Notes on the hidden rows and columns that hold something."""
+    lines, columns = set(), set[int]()
+    for kind, tag in re.findall(rb'[<:](row|col) ([^>]*\bhidden="(?:1|true)"[^>]*)', sheet_xml):
+        numbers = {name: int(text) for name, text in re.findall(rb'(\w+)="([0-9]{1,7})"', tag)}
+        if kind == b"row":
+            lines.add(numbers.get(b"r"))
+        else:
+            last = min(numbers.get(b"max", 0), LIMIT_COLUMNS)
+            columns.update(range(max(numbers.get(b"min", 1), 1), last + 1))
+    found = {
+        "rows": [record.line for record in records if record.line in lines],
+        "columns": [
+            get_column_letter(number)
+            for number in sorted(columns)
+            if any(any(record.cells[number - 1 : number]) for record in records)
+        ],
+    }
+    return [
+        f"hidden {kind} were read like the others: {_listed(each)}"
+        for kind, each in found.items()
+        if each
+    ]
+
+
+def _fill_merged(records: list[Record], sheet_xml: bytes) -> list[str]:
+    """Give each row the value of a cell merged down over it, and return a note on merged cells."""
+    merged = []
     position = {record.line: index for index, record in enumerate(records)}
     for span in re.findall(rb'mergeCell ref="([A-Z]+[0-9]+:[A-Z]+[0-9]+)"', sheet_xml):
         left, top, _, bottom = (bound or 0 for bound in range_boundaries(span.decode()))
@@ -140,6 +187,7 @@ def _fill_merged(records: list[Record], sheet_xml: bytes) -> None:
         if top not in position or column >= len(records[position[top]].cells):
             continue
         first = records[position[top]]
+        merged.append(span.decode())
         for record in records[position[top] + 1 : position[top] + 1 + bottom - top]:
             if record.line <= bottom:
                 record.cells += [""] * (left - len(record.cells))
@@ -147,3 +195,5 @@ def _fill_merged(records: list[Record], sheet_xml: bytes) -> None:
                 record.exact |= first.exact & {column}
                 if column in first.faults:
                     record.faults[column] = first.faults[column]
+    note = "merged cells were read for each of their rows, but for their first column only"
+    return [f"{note}: {_listed(merged)}"] if merged else []

@@ -1,5 +1,6 @@
 """The materials, prices and carbon factors in force."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import combinations
@@ -36,6 +37,8 @@ _SHARED = {
 _ALIKE = [set(pair) for pair in combinations(CONCRETES, 2)]
 SUMMED = "the sum of its constituents"  # the source of a mix's density
 _STRENGTH = Magnitude("MPa", 12, 90)
+_YIELD = re.compile(r"fy ([0-9]{2,3}(?:\.[0-9]+)?) (MPa|ksi)")  # a steel named by its strength
+_STRONGEST_MILD = 250.0
 _FROM_CONSTITUENTS = ("density", "price", "carbon", "biogenic")
 
 
@@ -128,6 +131,8 @@ class Library:
             return _FIXED_KINDS[name]
         if self._is_strength(name):
             return "normal"
+        if self._yield(name):
+            return "steel"
         kinds = (self.values.get(f"{each}.kind") for each in self._lineage(name))
         return next((str(kind.amount) for kind in kinds if kind), None)
 
@@ -177,6 +182,13 @@ class Library:
         kind, bare = self.kind(name), self._is_strength(name)
         if bare and key == "strength":
             return Value(f"{name}.{key}", _STRENGTH.read(name), "MPa", "as given", "user", "")
+        if found := self._yield(name):
+            stress = Magnitude("MPa", 1, 7000).read(f"{found[1]} {found[2]}")
+            if key == "strength":
+                return Value(f"{name}.{key}", stress, "MPa", "as given", "user", "")
+            like = "Grade60" if found[2] == "ksi" else "R250" if stress <= _STRONGEST_MILD else ""
+            if like and f"{name}.{key}" not in self.values:
+                return self.find(like, key)
         keys = (f"{each}.{key}" for each in self._lineage(name))
         own = next((self.values[each] for each in keys if each in self.values), None)
         if kind in CONCRETES and key in _FROM_CONSTITUENTS:
@@ -372,6 +384,11 @@ class Library:
         if len({value.key for value, _ in grades.values()}) < 2:
             return None
         return between_grades(f"{name}.{key}", _STRENGTH.read(name), grades)
+
+    def _yield(self, name: str) -> re.Match[str] | None:
+        """The number and unit, if this names a steel by its strength, as "fy 420 MPa" does."""
+        defined = f"{name}.kind" in self.values or f"{name}.like" in self.values
+        return None if defined else _YIELD.fullmatch(name)
 
     def _is_strength(self, name: str) -> bool:
         """Whether this names a concrete by its strength, as "4000 psi" does."""

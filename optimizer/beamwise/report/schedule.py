@@ -96,7 +96,7 @@ def _show_existing(out: Console, schedule: Schedule, display: Display) -> None:
     grid = table("Id", "Section", "", "Governs", *figures, right=figures)
     for row in schedule.rows:
         if own := row.existing:
-            verdict = "passes" if own.passes else styled("FAILS", "bold red")
+            verdict = "passes" if row.status == "passes" else styled("FAILS", "bold red")
             saved = _figures(row.saving, display) if row.saving else ["-"] * 3
             grid.add_row(
                 one_line(row.id), display.section(own.design), verdict, _governs(own), *saved
@@ -144,7 +144,17 @@ def _grouped(schedule: Schedule, texts: Callable[[ScheduleRow], Iterable[str]]) 
     for row in schedule.rows:
         for text in texts(row):
             about.setdefault(text, []).append(row)
-    return [f"{_named(rows)}: {text}" for text, rows in about.items()]
+    every = len(schedule.rows) if len(schedule.rows) > 1 else None
+    return [
+        f"{'Every row' if len(rows) == every else _named(rows)}: {text}"
+        for text, rows in about.items()
+    ]
+
+
+def _assumed(row: ScheduleRow) -> list[str]:
+    """What a row's verdict rests on, less the loads on a lintel, which have their own table."""
+    of_wall = wall_assumptions(row.scenario) if row.scenario else ()
+    return [text for text in row.assumptions if text not in of_wall]
 
 
 def _show_lintels(out: Console, schedule: Schedule, display: Display) -> None:
@@ -194,6 +204,8 @@ def show_schedule(out: Console, schedule: Schedule, display: Display) -> None:
     if schedule.types:
         _show_types(out, schedule, schedule.types, display)
     _show_lintels(out, schedule, display)
+    show_notes(out, "How the table was read", schedule.notes)
+    show_notes(out, "Assumed", _grouped(schedule, _assumed))
     show_notes(out, "Warnings", _grouped(schedule, lambda row: row.warnings))
     results = [row.built for row in schedule.rows if row.built]
     if results:

@@ -11,15 +11,19 @@ import numpy as np
 
 from beamwise.errors import InputError, quoted
 from beamwise.footprint.takeoff import OBJECTIVES
+from beamwise.io.column_choices import refusal, unread_note
 from beamwise.io.examples import examples
-from beamwise.io.tables import Column, Row, Table, read_table
+from beamwise.io.tables import Row, Table, read_table
 from beamwise.model.result import Result
 from beamwise.model.scenario import Objective, Scenario
 from beamwise.search.by_section import Section, SectionBests, sharing_sizes
 from beamwise.search.catalogue import catalogue_of
 from beamwise.search.run import optimize
 from beamwise.search.watch import Progress, Watch
-from beamwise.studies import schedule_columns as columns
+from beamwise.studies.schedule_base import Base, Source
+from beamwise.studies.schedule_columns import EXPECTED, Columns, copied_columns, meanings, with_names
+from beamwise.studies.schedule_doubts import is_label, spoken_of
+from beamwise.studies.schedule_lacks import table_lacks
 from beamwise.studies.schedule_result import (
     Schedule,
     ScheduleRow,
@@ -27,7 +31,7 @@ from beamwise.studies.schedule_result import (
     Standardising,
     summed,
 )
-from beamwise.studies.schedule_rows import Base, Source, member_of, quantity_of
+from beamwise.studies.schedule_rows import member_of, quantity_of
 from beamwise.verdict.results import check
 
 
@@ -51,20 +55,37 @@ def _refused(row: ScheduleRow, error: InputError, where: str = "") -> ScheduleRo
     return ScheduleRow(row.id, row.line, row.cells, row.quantity, message=message)
 
 
-def _read_row(row: Row, read: Mapping[str, Column], base: Base, by: Objective) -> ScheduleRow:
+def _remarks(row: Row, found: Columns) -> tuple[str, ...]:
+    """A warning for each unread cell whose words speak of something that a verdict depends on."""
+    remarks = []
+    for column in found.unread:
+        cell = row.cells[column.index]
+        if not (column.kept or is_label(column)) and (subject := spoken_of(cell)):
+            remarks.append(f"{column.label} is not read, but speaks of {subject}: {quoted(cell)}.")
+    return tuple(remarks)
+
+
+def _read_row(row: Row, sorted_columns: Columns, base: Base, by: Objective) -> ScheduleRow:
+    read = sorted_columns.read
     label = row.cells[read["id"].index] if "id" in read else ""
     found = ScheduleRow(label or f"line {row.line}", row.line, tuple(row.portable_cells))
     try:
         found = replace(found, quantity=quantity_of(row, read))
-        scenario, own = member_of(row, read, base, by)
-        existing = check(own) if own else None
+        member = member_of(row, read, base, by)
+        existing = check(member.existing) if member.existing else None
     except InputError as error:
         return _refused(found, error, row.where)
-    failures = existing.failures if existing else ()
-    message = f"As given, it fails: {', '.join(c.title.lower() for c in failures)}." * bool(
-        failures
+    failures = [check.title.lower() for check in existing.failures] if existing else []
+    failures += member.oversize
+    return replace(
+        found,
+        scenario=member.scenario,
+        existing=existing,
+        message=f"As given, it fails: {', '.join(failures)}." if failures else "",
+        readings=member.readings,
+        remarks=_remarks(row, sorted_columns),
+        oversize=bool(member.oversize),
     )
-    return replace(found, scenario=scenario, existing=existing, message=message)
 
 
 def _measure(scenario: Scenario) -> tuple[str, str]:
@@ -199,18 +220,9 @@ def _size_in_types(
 
 
 def _notes(
-    table: Table, read: Mapping[str, Column], rows: list[ScheduleRow], base: Base
+    table: Table, found: Columns, rows: list[ScheduleRow], base: Base
 ) -> tuple[str, ...]:
-    notes = list(table.notes)
-    unread = [
-        column.header
-        for column in table.columns
-        if column.header
-        and column not in read.values()
-        and column.header not in columns.OUTPUT_COLUMNS
-    ]
-    if unread:
-        notes.append(f"Copied, but not read: {', '.join(unread)}")
+    notes = [*table.notes, *found.notes, *unread_note([column.label for column in found.unread])]
     if twice := [label for label, count in Counter(row.id for row in rows).items() if count > 1]:
         notes.append(f"On more than one row, and counted each time: {', '.join(twice)}")
     if base.beams_only and any(row.scenario and row.scenario.lintel for row in rows):
@@ -218,19 +230,15 @@ def _notes(
     return tuple(notes)
 
 
-def _require_members(table: Table, read: Mapping[str, Column], base: Base) -> None:
-    document = base.document
-    spans = {"span", "spans"} & set(document.get("beam", {})) or {"beam.span", "beam.spans"} & set(
-        read
-    )
-    lintels = "lintel.opening" in read or base.has_lintel
-    if not (spans or lintels):
-        table.require("span")
-    loaded = any(name.startswith(("dead", "live", "point_", "loads", "actions")) for name in read)
-    if not (lintels or loaded or {"loads", "actions"} & set(document)):
-        table.require("dead")
-    if not set(read) - {"id", "quantity"}:
-        table.require("span")
+def _sorted_columns(table: Table, base: Base) -> Columns:
+    """Raises InputError, naming all that the table lacks and every column in doubt."""
+    found = meanings(table, lintels=base.has_lintel)
+    doubted = sorted(found.doubted, key=lambda column: column.index)
+    faults = table_lacks(table, found.read, base)
+    faults += [f"the column {column.label!r} {found.doubted[column]}" for column in doubted]
+    if faults:
+        raise refusal(table, faults, doubted)
+    return found
 
 
 def schedule(
@@ -240,6 +248,7 @@ def schedule(
     by: str | None = None,
     types: int | None = None,
     overrides: Mapping[str, object] | None = None,
+    columns: Mapping[str, str] | None = None,
     keep: Iterable[str] = (),
     sheet: str | None = None,
     progress: Progress | None = None,
@@ -249,8 +258,9 @@ def schedule(
     `base` is a scenario, or part of one, for what the columns leave out; `overrides` change it.
     Each row gets its least `by`: "cost", "carbon" or "weight", by default the base's first
     objective. With `types`, all share at most that many cross-sections, at the least total.
-    Columns named in `keep` are copied and not read. A bad row is reported in its own result;
-    a fault of the whole table or of the base raises InputError.
+    `columns` reads the table's own names as ours, such as {"Eff. length": "span"}, and those in
+    `keep` are copied and not read. A bad row is reported in its own result; a fault of the whole
+    table or of the base raises InputError, as does an unread column that a verdict may depend on.
     """
     if by is not None and by not in OBJECTIVES:
         raise InputError(f"by: expected one of {', '.join(OBJECTIVES)}, not {quoted(by)}")
@@ -258,19 +268,17 @@ def schedule(
         raise InputError(f"types: expected a whole number from 1 up, not {quoted(types)}")
     common, path = Base(base, overrides or {}), locate_table(table)
     objective = by or common.scenario.search.objectives[0]
-    given = read_table(path, columns.EXPECTED, sheet)
-    keep = [keep] if isinstance(keep, str) else keep
-    read = columns.meanings(given, lintels=common.has_lintel, keep=keep)
-    _require_members(given, read, common)
+    given = with_names(read_table(path, [*EXPECTED, *map(str, columns or ())], sheet), columns, keep)
+    found = _sorted_columns(given, common)
 
-    rows = [_read_row(row, read, common, objective) for row in given.rows]
+    rows = [_read_row(row, found, common, objective) for row in given.rows]
     measure = _measure(next((row.scenario for row in rows if row.scenario), common.scenario))
     rows, watch, standardising = _of_one_measure(rows, measure), Watch(None, progress), None
     if types is None:
         rows = _size_freely(rows, watch)
     else:
         rows, standardising = _size_in_types(rows, objective, int(types), watch)
-    copied = columns.copied_columns(given, read)
+    copied = copied_columns(given, found.read)
     return Schedule(
         name=path.name,
         by=objective,
@@ -279,6 +287,7 @@ def schedule(
         header=tuple(copied.values()),
         rows=tuple(replace(row, cells=tuple(row.cells[at] for at in copied)) for row in rows),
         types=standardising,
-        notes=_notes(given, read, rows, common),
+        notes=_notes(given, found, rows, common),
+        unread=tuple(column.label for column in found.unread),
         files=(path, *common.files),
     )

@@ -1,74 +1,21 @@
-"""What each column of a schedule means."""
+"""What each column of a schedule means, and which of those left over must stop the run."""
 
 import re
-from collections.abc import Iterable
-from contextlib import suppress
-from difflib import get_close_matches
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 
-from beamwise.errors import InputError, quoted
-from beamwise.io.headers import key, split_header
+from beamwise.errors import InputError, quoted, suggestion
+from beamwise.io.column_choices import named, with_choices
+from beamwise.io.headers import is_unit, key
 from beamwise.io.tables import Column, Table
-from beamwise.model.result import DESIGN_COLUMNS, ROW_COLUMNS
+from beamwise.model.result import ROW_COLUMNS
 from beamwise.model.scenario import Scenario
-from beamwise.units import split_quantity
+from beamwise.studies import schedule_doubts as doubts
+from beamwise.studies.schedule_cells import BARS, BLANK, is_size
+from beamwise.studies.schedule_spellings import ID_SPELLINGS, known_names, meaning_of, spelling
 
-# A meaning is a key of the scenario, or a word that `schedule_rows` knows. Then its spellings.
-_SPELLINGS = {
-    "quantity": "quantity qty count no_off number_off",
-    "dead": "dead dead_load dead_udl dl gk permanent permanent_load",
-    "live": "live live_load live_udl ll qk imposed imposed_load variable_load",
-    **{f"point_{part}": f"point_{part} {part}_point" for part in ("dead", "live")},
-    "point_at": "point_at point_position",
-    "beam.span": "span effective_span",
-    "beam.spans": "spans",
-    "beam.support": "support supports support_type",
-    "beam.bearing": "bearing bearing_length",
-    "beam.cover": "cover",
-    "beam.exposure": "exposure exposure_class",
-    "beam.fire": "fire fire_rating",
-    "beam.precast": "precast",
-    "beam.self_weight": "self_weight",
-    "code": "code design_code",
-    "region": "region",
-    "limits.deflection": "deflection_limit",
-    "limits.weight": "lift",
-    "actions.moment": "moment",
-    "actions.hogging_moment": "hogging_moment",
-    "actions.shear": "shear",
-    "lintel.opening": "opening clear_opening opening_width",
-    **{f"design.{name}": split_header(column)[0] for column, name in DESIGN_COLUMNS.items()},
-    "design.width": "width b breadth beam_width",
-    "design.depth": "depth h beam_depth overall_depth",
-    "design.concrete": "concrete concrete_grade concrete_class fck",
-    "design.bottom.count": "bottom_count bar_count",
-    "design.bottom.diameter": "bottom_diameter bar_diameter",
-    "design.bottom": "bottom bottom_bars bars main_bars",
-    "design.top": "top top_bars",
-    "design.links": "links stirrups",
-}
-del _SPELLINGS["design.cover"]  # an existing beam's cover holds for its replacement too
-# Words such as `material` and `height` mean these only in a table that has lintels.
-_LINTEL_SPELLINGS = {
-    "lintel.wall": "wall wall_thickness thickness",
-    "lintel.material": "material wall_material masonry",
-    "lintel.height": "height wall_height height_above",
-    "lintel.weight": "wall_weight",
-    **{
-        f"lintel.{name}": name
-        for name in ("beside", "storeys", "bond", "opening_above", "courses", "finishes")
-    },
-    "lintel.method": "arching",
-    "load_height": "load_height",
-    "point_height": "point_height",
-    **{
-        f"{level}_{part}": f"{level}_{part}"
-        for level in ("floor", "roof")
-        for part in ("dead", "live", "height", "width")
-    },
-}
-_IDS = ("id", "mark", "beam", "member", "lintel", "name", "ref", "label")
 EXPECTED = ("id", "span", "dead", "live", "opening", "wall", "quantity", "support")
-
+UNREAD = "unread_columns"
 OUTPUT_COLUMNS = (
     "status",
     "section_type",
@@ -77,23 +24,41 @@ OUTPUT_COLUMNS = (
     *("existing_passes", "existing_governing", "existing_utilisation"),
     *("existing_cost", "existing_carbon_kgCO2e", "existing_weight_kg"),
     *("saving_cost", "saving_carbon_kgCO2e", "saving_weight_kg"),
-    *("message", "assumptions", "warnings"),
+    *("message", "assumptions", "warnings", UNREAD),
 )
 GIVEN = "given_"  # before an input column whose name the output needs
 
-_DOTTED = re.compile(r"([a-z_]+)(?:\[[0-9]+\])?\.[^ ].*", re.IGNORECASE)
-_LOAD_WORD = re.compile(
-    r"(?:^|[^a-z])(?:dead|live|loads?|loading|udl|sdl|imposed|snow|wind|[gqw]k?)(?:$|[^a-z])"
-)
-_LOAD_UNITS = ("N/mm", "N", "N*mm")
+_NUMBERS = (("no",), ("nr",), ("number",), ("n",), ("num",), ())
 
 
-def _by_spelling(spellings: dict[str, str]) -> dict[str, str]:
-    return {word: meaning for meaning, words in spellings.items() for word in words.split()}
+@dataclass
+class Columns:
+    """A table's columns, sorted into those that are read and those that are not."""
+
+    read: dict[str, Column] = field(default_factory=dict)  # by meaning
+    unread: list[Column] = field(default_factory=list)
+    doubted: dict[Column, str] = field(default_factory=dict)  # unread, and why that stops the run
+    notes: list[str] = field(default_factory=list)
+
+
+def with_names(table: Table, renames: Mapping[str, str] | None, keep: Iterable[str]) -> Table:
+    """The table under `--column` and `--keep`, which may name columns that an output has renamed."""
+
+    def present(name: str) -> bool:
+        return bool(named(table, name) or not named(table, GIVEN + name))
+
+    if isinstance(renames, Mapping):
+        renames = {theirs: ours for theirs, ours in renames.items() if present(str(theirs))}
+    keep = [keep] if isinstance(keep, str) else keep
+    return with_choices(table, renames, filter(present, map(str, keep)))
+
+
+def _is_output(table: Table) -> bool:
+    return {"status", *ROW_COLUMNS} <= set(table.header)
 
 
 def _dotted_key(column: Column) -> str | None:
-    found = _DOTTED.fullmatch(column.name)
+    found = doubts.DOTTED.fullmatch(column.name)
     if not found or found[1].lower() not in Scenario.model_fields:
         return None
     # The names of materials keep their capitals.
@@ -101,72 +66,115 @@ def _dotted_key(column: Column) -> str | None:
     return table + column.name[len(table) :] if table == "overrides" else column.name.lower()
 
 
-def _is_load(text: str) -> bool:
-    with suppress(InputError):
-        return bool(split_quantity(text.replace("_", "/"), *_LOAD_UNITS))
-    with suppress(InputError):
-        return bool(split_quantity(text.replace("_", "*"), *_LOAD_UNITS))
-    return bool(re.search(r"(?:kPa|kN[/_]m\^?[2²]|[pk]sf|kg[/_]m[2²]?)$", text, re.IGNORECASE))
+def _values(table: Table, column: Column) -> list[str]:
+    return [cell for cell in table.filled(column) if cell.lower() not in BLANK]
 
 
-def _suspicion(table: Table, column: Column, absent: list[str]) -> str | None:
-    """Why a column that is not read may have been meant to be."""
-    cells = [cell for row in table.rows if (cell := row.cells[column.index])]
-    name = key(column.name)
-    if not cells or name.startswith(GIVEN) or column.header in OUTPUT_COLUMNS:
-        return None
-    numeric = any(re.match(r"[+-]?[.,]?[0-9]", cell) for cell in cells)
-    loads = [word for word in ("dead", "live") if word in absent]
-    near = get_close_matches(name, absent, 1, 0.8)
-    near = near or [word for word in loads if sorted(word) == sorted(name)]
-    hint = near or get_close_matches(name, absent, 1, 0.6)
-    meant = f' (is it "{hint[0]}"?)' if hint else ""
-    in_load_units = _is_load(f"1 {column.unit}") or any(map(_is_load, dict.fromkeys(cells)))
-    if in_load_units or (numeric and _LOAD_WORD.search(name)):
-        return f"looks like a load, but is not one that is read{meant}"
-    if (dotted := _DOTTED.fullmatch(name)) and (
-        tables := get_close_matches(dotted[1], Scenario.model_fields, 1, 0.75)
-    ):
-        return f'looks like a key of the scenario (is "{dotted[1]}" meant for "{tables[0]}"?)'
-    if near and (len(name) > 5 or (numeric and near[0] in loads)):
-        return f"looks misspelt{meant}"
-    return None
-
-
-def meanings(table: Table, *, lintels: bool, keep: Iterable[str] = ()) -> dict[str, Column]:
-    """The columns that are read, by meaning. Raises InputError for one that should have been.
-
-    `lintels` says that the base scenario has one. Columns named in `keep` are only copied.
-    """
-    kept = {key(name) for name in keep}
-    for name in kept - {key(text) for c in table.columns for text in (c.header, c.name)}:
-        raise InputError(f"{table.name}: has no column {quoted(name)} to keep")
-    columns = [c for c in table.columns if not {key(c.header), key(c.name)} & kept]
-    known = _by_spelling(_SPELLINGS)
-    if lintels or any(
-        (known.get(key(c.name)) or _dotted_key(c)) == "lintel.opening" for c in columns
-    ):
-        known |= _by_spelling(_LINTEL_SPELLINGS)
-    found: dict[str, Column] = {}
-    for column in columns:
-        meaning = known.get(key(column.header)) or known.get(key(column.name))
-        if meaning := meaning or _dotted_key(column):
-            if meaning in found:
-                raise InputError(
-                    f"{table.name}: the columns {found[meaning].header!r} and {column.header!r} "
-                    f"both give {meaning}; remove one, or name it with --keep"
-                )
-            found[meaning] = column
-    labels = (column for name in _IDS for column in columns if key(column.header) == name)
-    if label := next(labels, None):
-        found["id"] = label
-    absent = [word for word, meaning in known.items() if meaning not in found and len(word) > 3]
-    for column in columns:
-        if column not in found.values() and (reason := _suspicion(table, column, absent)):
+def _by_header(table: Table, column: Column, lintels: bool) -> str | None:
+    if dotted := _dotted_key(column):
+        return dotted
+    if column.renamed:
+        meaning = meaning_of(column.name, lintels=True)
+        if meaning is None and spelling(column.name) not in ID_SPELLINGS:
+            hint = suggestion(column.name, ["id", *known_names(lintels=True)])
             raise InputError(
-                f"{table.name}: the column {column.header!r} {reason}. Rename it, or copy it "
-                f"unread with --keep {quoted(column.header)}"
+                f"{table.name}: {column.label!r} cannot be read as {quoted(column.name)}; {hint}"
             )
+        return meaning or "id"
+    whole = meaning_of(column.header, lintels=lintels)
+    meaning = whole or meaning_of(column.name, lintels=lintels)
+    if not whole and meaning in BARS and column.unit and not is_unit(column.unit):
+        return None  # "Links (mid)" are not all the links
+    # "Section" may be a drawing's, A-A.
+    if meaning == "size" and not any(map(is_size, _values(table, column))):
+        return None
+    return meaning
+
+
+def _settle_number(table: Table, column: Column, found: Columns) -> None:
+    """A column headed "No" may count the members or number the rows."""
+    cells = _values(table, column)
+    if "quantity" in found.read or not all(re.fullmatch("[0-9]{1,6}", cell) for cell in cells):
+        return
+    numbers = list(map(int, cells))
+    rising = numbers == sorted(set(numbers))
+    serial = rising and (numbers == [1] or len(numbers) > 1)
+    if not numbers or (serial and (column.index == 0 or numbers == [1])):
+        return
+    if not column.header:  # as a DataFrame's index is saved
+        return
+    if column.index > 0 and "id" in found.read and not serial:
+        found.read["quantity"] = column
+        found.notes.append(f"The column {column.label!r} is read as the quantity")
+    elif numbers != list(range(1, len(numbers) + 1)) or len(numbers) < 4:
+        found.doubted[column] = "may be a count of members (quantity) or only their numbers"
+
+
+def _claim(table: Table, found: Columns, meaning: str, column: Column) -> None:
+    """Of two columns with one meaning, the user's choice wins, and then an output's own."""
+    other = found.read.setdefault(meaning, column)
+    if other is column:
+        return
+    ranks = {
+        each: (each.renamed, _is_output(table) and each.header in OUTPUT_COLUMNS)
+        for each in (other, column)
+    }
+    loser, winner = sorted((column, other), key=ranks.__getitem__)
+    found.read[meaning] = winner
+    if meaning != "id" and _values(table, loser):
+        found.doubted[loser] = f"and {winner.label!r} both give {meaning}"
+    if not _values(table, winner) and ranks[winner] == ranks[loser]:
+        found.read[meaning] = loser
+        found.doubted.pop(loser, None)
+
+
+def _is_ours(column: Column) -> bool:
+    """Whether an earlier run wrote or renamed this column."""
+    return column.header in OUTPUT_COLUMNS or key(column.header).startswith(GIVEN)
+
+
+def _excused(table: Table) -> set[str]:
+    """The columns of an earlier output that its run left unread. Older outputs do not list them."""
+    if not _is_output(table):
+        return set()
+    listed = table.column(UNREAD)
+    text = f"; {'; '.join(set(table.filled(listed)))}; " if listed else None
+    return {c.label for c in table.columns if text is None or f"; {c.label}; " in text}
+
+
+def meanings(table: Table, *, lintels: bool) -> Columns:
+    """Sort the columns by their headers and values. `lintels` says that the base scenario has one."""
+    found, excused = Columns(), _excused(table)
+    columns = [column for column in table.columns if not column.kept]
+    lintels = lintels or any(_by_header(table, c, False) == "lintel.opening" for c in columns)
+    for column in columns:
+        meaning = _by_header(table, column, lintels)
+        if meaning := meaning or doubts.meaning_of_values(column, _values(table, column)):
+            _claim(table, found, meaning, column)
+    rest = [c for c in columns if c not in found.read.values() and c not in found.doubted]
+    labels = (column for name in ID_SPELLINGS for column in rest if spelling(column.header) == name)
+    if label := next(labels, None):
+        found.read.setdefault("id", label)
+    for column in rest:
+        if spelling(column.name) in _NUMBERS:
+            _settle_number(table, column, found)
+    found.doubted = {c: why for c, why in found.doubted.items() if c.label not in excused}
+    names = known_names(lintels=lintels)
+    absent = [word for word, meaning in names.items() if meaning not in found.read and word[3:]]
+    for column in table.columns:
+        cells = _values(table, column)
+        if column in found.read.values() or not (column.header or cells):
+            continue
+        if _is_output(table) and _is_ours(column):
+            continue
+        found.unread.append(column)
+        if column.kept or column in found.doubted or not cells or _is_ours(column):
+            continue
+        reason = doubts.as_load_or_slip(column, cells, absent * (column.label not in excused))
+        if not reason and column.label not in excused:
+            reason = doubts.as_input(column, cells, found.read)
+        if reason:
+            found.doubted[column] = reason
     return found
 
 
@@ -177,7 +185,8 @@ def copied_columns(table: Table, read: dict[str, Column]) -> dict[int, str]:
     """
     design = [column for meaning, column in read.items() if meaning.startswith("design.")]
     design += [read["beam.cover"]] if "beam.cover" in read else []
-    earlier = {"status", *ROW_COLUMNS} <= set(table.header)
+    design += [read["size"]] if "size" in read else []
+    earlier = _is_output(table)
     taken, headers = {key(column.header) for column in table.columns}, {}
     for column in table.columns:
         header = column.header

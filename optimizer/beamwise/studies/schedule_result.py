@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from beamwise.model.result import FORMAT, Result, assumed_by
 from beamwise.model.scenario import Objective, Scenario
-from beamwise.studies.schedule_columns import OUTPUT_COLUMNS
+from beamwise.studies.schedule_columns import OUTPUT_COLUMNS, UNREAD
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -43,6 +43,9 @@ class ScheduleRow:
     proven: bool = True  # that the catalogue holds no better design
     section_type: str = ""  # under `types`
     message: str = ""
+    readings: tuple[str, ...] = field(default=(), repr=False)  # assumed in reading its cells
+    remarks: tuple[str, ...] = field(default=(), repr=False)  # on its unread cells
+    oversize: bool = False  # its own design is above the row's greatest width or depth
 
     @property
     def status(self) -> Status:
@@ -50,13 +53,13 @@ class ScheduleRow:
         if self.scenario is None:
             return "bad input"
         if self.existing:
-            return "passes" if self.existing.passes else "fails"
+            return "passes" if self.existing.passes and not self.oversize else "fails"
         return "sized" if self.best else "no design"
 
     @property
     def saving(self) -> Totals | None:
         """Of `best` over the row's own design, for one member. One that fails saves nothing."""
-        if not (self.best and self.existing and self.existing.passes):
+        if not (self.best and self.existing and self.status == "passes"):
             return None
         return summed([(1, self.existing.totals), (-1, self.best.totals)])
 
@@ -68,13 +71,13 @@ class ScheduleRow:
     @property
     def assumptions(self) -> tuple[str, ...]:
         results = (self.best, self.existing, self.nearest)
-        return assumed_by(self.scenario, results) if self.scenario else ()
+        return (*self.readings, *assumed_by(self.scenario, results)) if self.scenario else ()
 
     @property
     def warnings(self) -> tuple[str, ...]:
         own = self.existing.warnings if self.existing else ()
         best = self.best.warnings if self.best else ()
-        return (*best, *(f"As given: {text}" for text in own if text not in best))
+        return (*self.remarks, *best, *(f"As given: {text}" for text in own if text not in best))
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -90,6 +93,7 @@ class ScheduleRow:
             "nearest": self.nearest and self.nearest.to_dict(),
             "message": self.message or None,
             "assumptions": list(self.assumptions),
+            "warnings": list(self.warnings),
         }
 
     def to_row(self) -> dict[str, Any]:
@@ -99,7 +103,7 @@ class ScheduleRow:
             row |= built.to_row() | _named(summed([(self.quantity, built.totals)]), "total_")
         if existing := self.existing:
             row |= _named(existing.totals, "existing_") | {
-                "existing_passes": existing.passes,
+                "existing_passes": self.status == "passes",
                 "existing_governing": existing.governing.id,
                 "existing_utilisation": existing.governing.utilisation,
             }
@@ -158,6 +162,7 @@ class Schedule:
     types: Standardising | None = None
     notes: tuple[str, ...] = ()  # what was guessed in reading the table, or not read
     files: tuple[Path, ...] = field(default=(), repr=False)  # every input
+    unread: tuple[str, ...] = ()  # the columns that were copied and not read
 
     @property
     def totals(self) -> Totals:
@@ -196,6 +201,7 @@ class Schedule:
             "saving": self.saving and _named(self.saving),
             "types": self.types and self.types.to_dict(),
             "notes": list(self.notes),
+            UNREAD: list(self.unread),
         }
 
     def to_table(self, *, totals: bool = False) -> tuple[list[str], list[list[Any]]]:
@@ -203,7 +209,8 @@ class Schedule:
         unused = ("existing_", "saving_") * (not any(row.existing for row in self.rows))
         unused += ("section_type",) * (self.types is None)
         added = [name for name in OUTPUT_COLUMNS if not name.startswith(unused)]
-        rows = [[*row.cells, *map(row.to_row().get, added)] for row in self.rows]
+        unread = {UNREAD: "; ".join(self.unread) or None}
+        rows = [[*row.cells, *map((row.to_row() | unread).get, added)] for row in self.rows]
         if totals:
             last: dict[str, Any] = {**_named(self.totals, "total_"), "currency": self.currency}
             last["carbon_boundary"] = self.carbon_boundary

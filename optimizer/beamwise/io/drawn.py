@@ -1,0 +1,80 @@
+"""A scenario's grades, bars and links, from the notation of drawings to the model's own keys."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from beamwise.checks.codes.registry import CODES
+from beamwise.errors import InputError
+from beamwise.io.documents import set_key
+from beamwise.model.bar_names import STEEL_KEYS, bars_named, lettered_steels, links_named
+from beamwise.model.fields import plain
+from beamwise.model.grade_names import Reading, concrete_named, steel_named
+from beamwise.model.materials import Library
+from beamwise.model.scenario import Scenario
+from beamwise.model.values import CONCRETES
+
+Document = dict[str, Any]
+_CONCRETE_KEYS = ("search.concrete", "design.concrete")
+_STEEL_KEYS = ("search.reinforcement", *STEEL_KEYS.values())
+
+
+def _written(document: Document, key: str) -> Any:
+    table, _, name = key.partition(".")
+    return document[table].get(name) if isinstance(document.get(table), dict) else None
+
+
+def with_bars_spelt_out(document: Document) -> tuple[Document, tuple[str, ...]]:
+    """The document with tables in place of such text as "3T16", and what was assumed."""
+    texts = {part: _written(document, f"design.{part}") for part in STEEL_KEYS}
+    texts = {part: text for part, text in texts.items() if isinstance(text, str)}
+    if not texts:
+        return document, ()
+    document, letters, notes = plain(document), {}, []
+    code = str(document.get("code", "EC2")).strip().upper()
+    for part, text in texts.items():
+        try:
+            inches = code == "ACI318"
+            drawn = links_named(text) if part == "links" else bars_named(text, inches=inches)
+        except InputError as error:
+            raise InputError(f"design.{part}: {error}") from None
+        document["design"][part], letters[part] = drawn.keys or None, drawn.letter
+        notes += drawn.notes
+    stated = {part: _written(document, key) for part, key in STEEL_KEYS.items()}
+    usual = CODES[code if code in CODES else "EC2"].usual_steel
+    steels, assumed = lettered_steels(letters, stated, usual, str(document.get("region")))
+    for part, steel in steels.items():
+        set_key(document, STEEL_KEYS[part], steel)
+    return document, (*notes, *assumed)
+
+
+def with_grades_named(
+    document: Document, scenario: Scenario, library: Library
+) -> tuple[Document, tuple[str, ...]]:
+    """The document with the library's names in place of such as "M25", and what was assumed.
+
+    A name that the library has is never read as anything else. With no change, it is `document`.
+    """
+    known = set(library.names())
+    changes, notes = {}, []
+    for key in (*_CONCRETE_KEYS, *_STEEL_KEYS):
+        table, _, field = key.partition(".")
+        given = getattr(getattr(scenario, table), field, None)
+        names = [given] if isinstance(given, str) else list(given or ())
+        if known.issuperset(names):
+            continue
+        read: Callable[[str], Reading | None] = steel_named
+        if key in _CONCRETE_KEYS:
+            read = partial(concrete_named, names=library.names(*CONCRETES))
+        try:
+            found = [(name not in known and read(name)) or Reading(name) for name in names]
+        except InputError as error:
+            raise InputError(f"{key}: {error}") from None
+        notes += [each.note for each in found if each.note]
+        if (renamed := [each.name for each in found]) != names:
+            changes[key] = renamed[0] if isinstance(given, str) else renamed
+    if changes:
+        document = plain(document)
+        for key, value in changes.items():
+            set_key(document, key, value)
+    return document, tuple(dict.fromkeys(notes))

@@ -1,0 +1,163 @@
+"""Bars and links as drawings write them: 3T16, 2No Y12, (3) #6, 2L-T8@200 c/c."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from beamwise.errors import InputError, quoted
+from beamwise.model.grade_names import MILD_STEEL
+
+_NUMBER = r"[0-9]+(?:\.[0-9]+)?"
+_SIZE = (
+    rf"(?P<before>[#thyrbnø]|tor|tmt|dia|no)? ?(?P<size>{_NUMBER}) ?(?P<unit>mm|cm|in)?"
+    r" ?(?P<after>[#øtyr]|tor|tmt|dia|ms)?(?P<us> us)?"
+)
+_BARS = (
+    # The last part is the bar's mark on a British drawing, as in 3H16-01.
+    re.compile(
+        rf"\(?(?P<count>[0-9]+)(?![0-9])\)? ?(?P<times>nos?)? ?(?:of|[x*/-])? ?{_SIZE}"
+        r"(?:-0[0-9]+)?"
+    ),
+    re.compile(rf"{_SIZE} ?[x,-] ?(?P<count>[0-9]+) ?(?P<times>nos?)"),
+)
+_LINKS = re.compile(
+    rf"{_SIZE}(?:-0[0-9]+(?=-))? ?(?:@|-|/|at) ?(?P<spacing>{_NUMBER}) ?(?P<pitch_unit>mm|cm|in|m)?"
+)
+_LEGS = re.compile(r"\(?(?<![0-9.])([0-9]{1,2})[ -]?(?:legged|legs?|lgd|l)(?![a-z])\)?[ ,-]*")
+_IDLE_WORDS = re.compile(
+    r"(?<![a-z])(?:c/c|c\.c|o\.c|o/c|oc|cc|crs|ctrs|cts|cent(?:re|er)s|on cent(?:re|er)"
+    r"|links?|stirrups?|stps|ties|bars?)(?![a-z])\.?"
+)
+_SIGNS = str.maketrans(
+    {"\u00d7": "x", "\u2013": "-", "\u2014": "-"}
+    | dict.fromkeys("\u03c6\u03d5\u2300\u2205\u0444", "ø")
+    | dict.fromkeys('"\u201d\u2033', "in")
+)
+_NONE = ("none", "nil", "0")
+_US_SIZES = (2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 14, 18)
+_ALSO_METRIC = (6, 8, 10, 14, 18)
+_CLOSEST_MM = 50  # a bare spacing under this is likelier in inches or centimetres
+
+
+class Drawn(NamedTuple):
+    """The keys that a notation stands for, its letter for the steel, and what was assumed."""
+
+    keys: dict[str, str]
+    letter: str = ""
+    notes: tuple[str, ...] = ()
+
+
+def _tidy(text: str) -> str:
+    lower = unicodedata.normalize("NFKC", text.translate(_SIGNS)).casefold().translate(_SIGNS)
+    words = _IDLE_WORDS.sub(" ", lower[:200].replace("''", "in"))
+    words = re.sub(r"(?<=[a-z])\.", " ", re.sub("inch(?:es)?", "in", words))
+    return " ".join(words.split()).strip(" ,")
+
+
+def hash_size(text: str, size: float, *, inches: bool) -> str:
+    """The diameter that "#" and a number mean. `inches` says that the sizes around it are US."""
+    if size not in _US_SIZES:
+        return f"{size:g} mm"
+    if size in _ALSO_METRIC and not inches:
+        raise InputError(
+            f"{quoted(text)} is ambiguous: #{size:g} is a US bar number, but means {size:g} mm in "
+            f'India and much of Africa. In its place write "T{size:g}" for {size:g} mm, or '
+            f'"#{size:g} US" for the US bar'
+        )
+    return f"#{size:g}"
+
+
+def _diameter(text: str, found: re.Match[str], *, inches: bool) -> tuple[str, tuple[str, ...]]:
+    size, marks = float(found["size"]), (found["before"], found["after"])
+    if found["unit"]:
+        return f"{found['size']} {found['unit']}", ()
+    numbered = found["before"] == "no" or (found.groupdict().get("times") and not any(marks))
+    if "#" in marks or (numbered and size in _US_SIZES and (inches or size < 6)):
+        diameter = hash_size(text, size, inches=inches or bool(found["us"]))
+        note = f"In {quoted(text)}, the size is read as {diameter}."
+        return diameter, (note,) * diameter.endswith("mm")
+    if size < 5:
+        raise InputError(f"{quoted(text)} would be bars of {size:g} mm; write the like of 3T16, 3#5")
+    return f"{found['size']} mm", ()
+
+
+def _letter(found: re.Match[str]) -> str:
+    marks = {found["before"], found["after"]}
+    if marks & {"r", "ms"}:
+        return "R"
+    return "Y" if "y" in marks else ""
+
+
+def bars_named(text: str, *, inches: bool) -> Drawn:
+    """The count and diameter of a group of bars; no keys for "none"."""
+    tidy = _tidy(text)
+    if tidy in _NONE:
+        return Drawn({})
+    found = next(filter(None, (pattern.fullmatch(tidy) for pattern in _BARS)), None)
+    if found is None and re.search(r"[+&]|\band\b", tidy):
+        raise InputError(
+            f"{quoted(text)} has more than one group of bars, which is not supported; give one "
+            "count and size that runs the whole length, such as 3T16"
+        )
+    # With only a space between them, two numbers may be anything.
+    if found is None or re.fullmatch(r"[0-9 .]+", tidy):
+        raise InputError(f"expected bars such as 3x16, 3T16 or 3#5, not {quoted(text)}")
+    diameter, notes = _diameter(text, found, inches=inches)
+    return Drawn({"count": found["count"], "diameter": diameter}, _letter(found), notes)
+
+
+def links_named(text: str, unit: str | None = None) -> Drawn:
+    """The diameter, spacing and any legs of links. `unit` is that of a bare spacing, if known."""
+    tidy = _tidy(text)
+    if tidy in _NONE:
+        return Drawn({})
+    legs = _LEGS.search(tidy)
+    found = _LINKS.fullmatch(_LEGS.sub(" ", tidy, count=1).strip(" ,"))
+    if found is None:
+        raise InputError(
+            "expected links of one size and spacing, such as 8@200, 2L-T8@200 or #3@8, "
+            f"not {quoted(text)}"
+        )
+    # Links of #6 and above are so rare that even a table in inches does not settle them.
+    diameter, notes = _diameter(text, found, inches=False)
+    spacing, unit = float(found["spacing"]), found["pitch_unit"] or unit
+    if unit is None and spacing < _CLOSEST_MM:
+        if not diameter.startswith("#"):
+            raise InputError(
+                f"{quoted(text)} is ambiguous: give its spacing a unit, as in "
+                f'"{found["spacing"]} cm" or "{found["spacing"]} in"'
+            )
+        unit = "in"
+    keys = {"diameter": diameter, "spacing": f"{found['spacing']} {unit or 'mm'}"}
+    return Drawn(keys | ({"legs": legs[1]} if legs else {}), _letter(found), notes)
+
+
+def lettered_steels(
+    letters: Mapping[str, str], stated: Mapping[str, str | None], usual: str, region: str
+) -> tuple[dict[str, str], tuple[str, ...]]:
+    """The steels that the letters of `bottom`, `top` and `links` call for, and what was assumed.
+
+    Both `stated` and the result are by the same three names. R is mild steel whatever is stated.
+    """
+    steels, notes = {}, []
+    for part, letter in letters.items():
+        if letter == "R":
+            steels[part] = MILD_STEEL
+            notes.append(f"R is plain mild steel of 250 MPa: the {_PARTS[part]} are {MILD_STEEL}.")
+        elif letter == "Y" and not (stated.get(part) or stated.get("bottom")):
+            steels[part] = "B410" if region == "nigeria" else usual
+            notes.append(
+                f"Y names no strength, and is taken as {steels[part]}. Name the steel if it "
+                "differs: Y bars may be as weak as 410 MPa."
+            )
+    # Top bars follow the bottom bars, and links the top bars, unless they are told otherwise.
+    ribbed = stated.get("bottom") or ("B410" if "B410" in steels.values() else usual)
+    for leader, follower in (("bottom", "top"), ("top", "links")):
+        if letters.get(leader) == "R" and letters.get(follower) == "" and not stated.get(follower):
+            steels[follower] = ribbed
+    return steels, tuple(dict.fromkeys(notes))
+
+
+_PARTS = {"bottom": "bottom bars", "top": "top bars", "links": "links"}
+STEEL_KEYS = {"bottom": "design.reinforcement", "top": "beam.steel", "links": "beam.link_steel"}

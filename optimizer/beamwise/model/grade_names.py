@@ -1,0 +1,137 @@
+"""Grades of concrete and steel as drawings write them, turned into the library's names."""
+
+import re
+import unicodedata
+from collections.abc import Collection
+from typing import NamedTuple
+
+from beamwise.errors import InputError, quoted
+
+MILD_STEEL = "R250"
+_NUMBER = r"([0-9]{1,6}(?:\.[0-9]+)?)"
+_MPA = r"(?:mpa|n/mm\^?2|n/sq\.?mm|n)"
+_GRADE = r"(?:grade|gr\.?)"
+# The cylinder strength of each cube strength: EN 1992-1-1 Table 3.1, and BS 8500 for 35 and 40.
+_CYLINDERS = {15: 12, 20: 16, 25: 20, 30: 25, 35: 28, 37: 30, 40: 32, 45: 35, 50: 40, 55: 45}
+_CYLINDERS |= {60: 50, 67: 55, 75: 60, 85: 70, 95: 80, 105: 90}
+# Indicative cube strengths of mixes by volume. 1:1:2 is often called 25, but only cubes can show
+# that a site mix is stronger than 20.
+_SITE_MIXES = {(2.0, 4.0): 15, (1.5, 3.0): 20, (1.0, 2.0): 20}
+_STEELS_MPA = {250.0: MILD_STEEL, 410.0: "B410", 415.0: "Fe415", 460.0: "B460", 500.0: "B500"}
+_STEELS_KSI = {40.0: "Grade40", 60.0: "Grade60"}
+_US_GRADES = (40, 50, 60, 75, 80, 100)
+_LEAST_PSI = 1500  # a bare number above this is no strength in MPa
+
+
+class Reading(NamedTuple):
+    """A material's name in the library, and a sentence on what was assumed to get it."""
+
+    name: str
+    note: str = ""
+
+
+def _squashed(text: str) -> str:
+    ordinary = unicodedata.normalize("NFKC", text.replace("½", ".5")).casefold()
+    return re.sub(r"[\s_=\u2019\u2032'-]", "", re.sub(r",(?=[0-9]{3}\b)", "", ordinary))
+
+
+def _of_strengths(text: str, cylinder: float, cube: float, names: Collection[str]) -> str:
+    if not 12 <= cylinder <= 90:
+        raise InputError(
+            f"{quoted(text)} has a cylinder strength of {cylinder:g} MPa; expected 12 to 90 MPa"
+        )
+    name = f"C{cylinder:g}/{cube:g}"
+    return name if name in names else f"{cylinder:g} MPa"
+
+
+def _of_cube(text: str, cube: float, names: Collection[str]) -> Reading:
+    """The concrete of a cube strength. The note is only the name of its class."""
+    cylinder = _CYLINDERS.get(int(cube), 0.8 * cube) if cube.is_integer() else 0.8 * cube
+    return Reading(_of_strengths(text, cylinder, cube, names), f"C{cylinder:g}/{cube:g}")
+
+
+def _site_mix(text: str, found: re.Match[str], names: Collection[str]) -> Reading:
+    cube = _SITE_MIXES.get((float(found[2]), float(found[3])))
+    if cube is None:
+        raise InputError(
+            f"{quoted(text)} is not a structural mix known here: 1:2:4, 1:1.5:3 or 1:1:2. "
+            'Give its tested strength, such as "fcu 20"'
+        )
+    name, grade = _of_cube(text, min(float(found[1] or cube), float(cube)), names)
+    note = (
+        f"The site mix {quoted(text)} is taken cautiously as {grade} (indicative); give a grade "
+        "if cubes show more."
+    )
+    return Reading(name, note)
+
+
+def concrete_named(text: str, names: Collection[str] = ()) -> Reading | None:
+    """The concrete that a drawing means by `text`; None if it is no such notation.
+
+    `names` are the library's concretes. A number that may be either strength is taken as a cube's,
+    which is the weaker reading.
+    """
+    word = re.sub("concrete|nominal|site|mix|[()]", "", _squashed(text))
+    if found := re.fullmatch(rf"(?:[mc]([0-9]{{2}}))?0?1:{_NUMBER}:{_NUMBER}", word):
+        return _site_mix(text, found, names)
+    if found := re.fullmatch(rf"{_GRADE}?(?:r?c)?([0-9]{{2}})/([0-9]{{2,3}})", word):
+        cylinder, cube = float(found[1]), float(found[2])
+        if not 1.1 <= cube / cylinder <= 1.35:
+            raise InputError(f"{quoted(text)} is not a strength class, such as C25/30")
+        return Reading(_of_strengths(text, cylinder, cube, names))
+    if found := re.fullmatch(rf"(?:fc)?{_NUMBER}(psi|ksi)|fc{_NUMBER}{_MPA}", word):
+        if not word.startswith("fc") and text[:1].isdigit() and "," not in text:
+            return None  # the library reads a cylinder strength itself
+        return Reading(f"{found[1]} {found[2]}" if found[1] else f"{found[3]} MPa")
+    if found := re.fullmatch(rf"fck{_NUMBER}{_MPA}?", word):
+        note = f"{quoted(text)} is read as a cylinder strength; for IS 456's cube, write M{found[1]}."
+        return Reading(f"{found[1]} MPa", note)
+    if (found := re.fullmatch(rf"(?:fc)?{_NUMBER}", word)) and float(found[1]) > _LEAST_PSI:
+        return Reading(f"{found[1]} psi", f"The concrete {quoted(text)} is read in psi.")
+    cubes = rf"{_GRADE}?(?:m|fcu|rc|cube){_NUMBER}{_MPA}?{_GRADE}?|{_NUMBER}{_MPA}?cubes?"
+    if found := re.fullmatch(cubes, word):
+        name, grade = _of_cube(text, float(found[1] or found[2]), names)
+        return Reading(name, f"{quoted(text)} is a cube strength, and is read as {grade}.")
+    either = rf"(?:{_GRADE}c?|c|g){_NUMBER}{_MPA}?|{_NUMBER}(?:n|{_GRADE})?"
+    if found := re.fullmatch(either, word):
+        number = float(found[1] or found[2])
+        name, grade = _of_cube(text, number, names)
+        note = (
+            f"The concrete {quoted(text)} may be a cube or a cylinder strength. The weaker reading, "
+            f'a cube, is taken: {grade}. For a cylinder strength, write "{number:g} MPa".'
+        )
+        return Reading(name, note)
+    return None
+
+
+def _of_yield(text: str, number: float, unit: str) -> str:
+    scale, bundled = (6.894757, _STEELS_KSI) if unit == "ksi" else (1.0, _STEELS_MPA)
+    if not 200 <= number * scale <= 700:
+        expected = "30 to 100 ksi" if unit == "ksi" else "200 to 700 MPa"
+        raise InputError(f"{quoted(text)} is out of range; expected a yield strength of {expected}")
+    return bundled.get(number, f"fy {number:g} {unit}")
+
+
+def steel_named(text: str) -> Reading | None:
+    """The steel that a drawing means by `text`; None if it is no such notation."""
+    word = re.sub(r"steel|rebars?|bars?|[(),]", "", _squashed(text))
+    if word in ("mild", "ms", "m.s.", "r", "plain", "mildr"):
+        return Reading(MILD_STEEL, f"{quoted(text)} is read as plain mild steel of 250 MPa.")
+    if word in ("highyield", "hightensile", "hy", "hysd", "hyd", "tmt", "tor", "y"):
+        note = f"{quoted(text)} names no strength, so the weakest usual one is taken: 410 MPa."
+        return Reading("B410", note)
+    word = re.sub(r"highyield|hightensile|hysd|tmt|mild|(?:astm)?a(?:615|706)m?|bs4449", "", word)
+    if found := re.fullmatch(rf"{_GRADE}?fe([0-9]{{3}})[ds]?", word):
+        indian = found[1] in ("415", "500")
+        return Reading(f"Fe{found[1]}" if indian else _of_yield(text, float(found[1]), "MPa"))
+    prefix = rf"(?:fyk?|{_GRADE}|g)?[bryth]?"
+    if not (found := re.fullmatch(rf"{prefix}{_NUMBER}(?:[abc]|({_MPA}|ksi|psi))?", word)):
+        return None
+    number, unit = float(found[1]), found[2] or ""
+    if unit == "psi" or (not unit and number > _LEAST_PSI):
+        number, unit = number / 1000, "ksi"
+    elif not unit and number in _US_GRADES:
+        unit = "ksi"
+    name = _of_yield(text, number, "ksi" if unit == "ksi" else "MPa")
+    plain = f"{quoted(text)} is read as plain mild steel." if name == MILD_STEEL else ""
+    return Reading(name, plain)
