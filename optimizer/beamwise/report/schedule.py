@@ -151,17 +151,11 @@ def _grouped(schedule: Schedule, texts: Callable[[ScheduleRow], Iterable[str]]) 
     ]
 
 
-def _assumed(row: ScheduleRow) -> list[str]:
-    """What a row's verdict rests on, less the loads on a lintel, which have their own table."""
-    of_wall = wall_assumptions(row.scenario) if row.scenario else ()
-    return [text for text in row.assumptions if text not in of_wall]
-
-
 def _show_lintels(out: Console, schedule: Schedule, display: Display) -> None:
     walls = [(row, wall) for row in schedule.rows if row.scenario and (wall := row.scenario.wall)]
     if not walls:
         return
-    out.print(styled("\nAssumed for the lintels (--out and --json say more)", "bold"))
+    out.print(styled("\nThe loads on the lintels", "bold"))
     figures = (f"Wall, {display.unit('kN')}", f"Other, {display.unit('kN')}", "Bearing")
     grid = table("Id", "Wall", "Load taken", *figures, right=figures)
     for row, wall in walls:
@@ -205,7 +199,7 @@ def show_schedule(out: Console, schedule: Schedule, display: Display) -> None:
         _show_types(out, schedule, schedule.types, display)
     _show_lintels(out, schedule, display)
     show_notes(out, "How the table was read", schedule.notes)
-    show_notes(out, "Assumed", _grouped(schedule, _assumed))
+    show_notes(out, "Assumed", _grouped(schedule, lambda row: row.assumptions))
     show_notes(out, "Warnings", _grouped(schedule, lambda row: row.warnings))
     results = [row.built for row in schedule.rows if row.built]
     if results:

@@ -3,7 +3,7 @@
 import json
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -27,7 +27,8 @@ from beamwise.studies.correction import (
 )
 from beamwise.studies.predictors import METHODS, Method, find_method
 from beamwise.studies.predictors.specimen import Specimen
-from beamwise.studies.specimens import Source, label, open_table
+from beamwise.studies.specimen_columns import table_of_tests, unread_columns, unread_note, with_doubts
+from beamwise.studies.specimens import Source, label
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -55,6 +56,7 @@ class Calibration:
     # Test/predicted for each pair: uncorrected, fitted, same_terms and cross_validated.
     ratios: dict[str, Floats] = field(repr=False)
     warnings: list[str]
+    unread: tuple[str, ...] = ()  # the columns that neither the method nor a term read
 
     def error(self, stage: str) -> Scatter:
         return scatter(self.comparison.method, self.ratios[stage].tolist())
@@ -70,6 +72,7 @@ class Calibration:
             **{stage: asdict(self.error(stage)) for stage in self.ratios},
             "warnings": self.warnings,
             "errors": self.comparison.errors,
+            "unread_columns": list(self.unread),
         }
 
     def to_frame(self) -> "DataFrame":
@@ -181,20 +184,26 @@ def calibrate(
     enter: float | None = None,
     group: str | None = None,
     measured: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    keep: Iterable[str] = (),
 ) -> Calibration:
     """Regress ln(test/predicted) on the logarithms of `terms`, adding one at a time.
 
     A term enters while its partial F-test has p < `enter`. `printed` fits to the paper's printed
     predictions instead of recomputed ones. The error is cross-validated by leaving out each value
-    of the column `group`, or else each programme in `source`, or else each test.
+    of the column `group`, or else each programme in `source`, or else each test. `columns` and
+    `keep` are as for `predict`.
     """
     as_published = as_published or printed
-    chosen, opened = find_method(method, as_published), open_table(table)
+    chosen, opened = find_method(method, as_published), table_of_tests(table, columns, keep)
     if enter is None:
         enter = _PAPER_EC2_ENTRY if as_published and chosen.name == "deep-ec2" else _USUAL_ENTRY
     if not 0 < enter <= 1:
         raise InputError(f"the p-value to enter is {enter:g}; expected above 0 and at most 1")
-    comparison = compare(opened, chosen, as_published, measured)
+    try:
+        comparison = compare(opened, chosen, as_published, measured)
+    except InputError as error:
+        raise with_doubts(opened, error) from None
     pairs = comparison.pairs
     if len(pairs) < _FEWEST_TESTS:
         raise InputError(
@@ -206,6 +215,7 @@ def calibrate(
     logs = np.log(np.array(list(candidates.values())).reshape(len(names), len(pairs)).T)
     target = np.log([pair.measured for pair in pairs] / _base(comparison, printed))
     left_out, folds = _folds(opened, pairs, group)
+    unread = unread_columns(opened)
 
     entered = dict(stepwise.select(logs, target, enter))
     used = sorted(entered)
@@ -232,5 +242,6 @@ def calibrate(
         left_out,
         len(np.unique(folds)),
         ratios,
-        [*opened.notes, *_warnings(chosen, ratios, len(used), flagged)],
+        [*opened.notes, *unread_note(unread), *_warnings(chosen, ratios, len(used), flagged)],
+        tuple(unread),
     )

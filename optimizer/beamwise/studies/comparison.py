@@ -8,7 +8,7 @@ from typing import Any
 from beamwise.errors import InputError
 from beamwise.io.headers import key
 from beamwise.io.tables import Row, Table
-from beamwise.studies.prediction import Outcome, predict
+from beamwise.studies.prediction import Outcome, lacks, predictions_of
 from beamwise.studies.predictors import Method
 from beamwise.studies.predictors.specimen import Specimen
 from beamwise.studies.specimens import label
@@ -164,9 +164,10 @@ def compare(
         raise InputError(
             f"{table.name}: has no column {' or '.join(columns)} of test results for "
             f"{method.name}; name one with --measured"
+            + "".join(f"; {need}" for need in lacks(table, method, as_published))
         )
     pairs, errors, untested = [], [], 0
-    for outcome in predict(table, method.name, as_published=as_published).outcomes:
+    for outcome in predictions_of(table, method, as_published).outcomes:
         try:
             pair = _pair(outcome, columns, method.printed if as_published else None)
         except InputError as error:

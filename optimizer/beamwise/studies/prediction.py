@@ -2,6 +2,7 @@
 
 import math
 import os
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
@@ -11,8 +12,9 @@ from beamwise.errors import InputError
 from beamwise.io.tables import Row, Table
 from beamwise.studies.correction import Correction, read_correction
 from beamwise.studies.predictors import Method, find_method
-from beamwise.studies.predictors.specimen import Details, Specimen
-from beamwise.studies.specimens import Source, label, open_table, plain_value
+from beamwise.studies.predictors.specimen import Details, Specimen, all_missing
+from beamwise.studies.specimen_columns import table_of_tests, unread_columns, unread_note, with_doubts
+from beamwise.studies.specimens import Source, label, plain_value
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -42,6 +44,7 @@ class Predictions:
     as_published: bool
     outcomes: list[Outcome] = field(repr=False)
     calibrated: bool = False
+    unread: tuple[str, ...] = ()  # the columns that the method did not read
 
     @property
     def errors(self) -> list[str]:
@@ -53,6 +56,7 @@ class Predictions:
         count = f"{flagged} of {len(self.outcomes)} rows are flagged; see the column flags"
         notes = [
             *self.table.notes,
+            *unread_note(self.unread),
             self.method.caveat if self.method.name == "opbf" else None,
             "The published form keeps its paper's errata, and may be unsafe." * self.as_published,
             "A calibrated prediction is for research: never design with it." * self.calibrated,
@@ -109,6 +113,7 @@ class Predictions:
             "calibrated": self.calibrated,
             "rows": rows,
             "warnings": self.warnings,
+            "unread_columns": list(self.unread),
         }
 
 
@@ -165,18 +170,39 @@ def _outcome(
     return outcome
 
 
+def lacks(table: Table, method: Method, as_published: bool) -> list[str]:
+    """Every value that the method needs and the table's first row does not have."""
+    return all_missing(table.rows[0], method.run, as_published)
+
+
+def predictions_of(
+    table: Table, method: Method, as_published: bool, correction: Correction | None = None
+) -> Predictions:
+    """Run a method on an open table. Raises InputError only if no row can be used."""
+    outcomes = [_outcome(row, method, as_published, correction) for row in table.rows]
+    if all(outcome.error for outcome in outcomes):
+        needs = lacks(table, method, as_published)
+        fault = f"{table.rows[0].where}: {'; '.join(needs)}" if needs else outcomes[0].error
+        others = f" (no row of the {len(outcomes)} can be used)" if len(outcomes) > 1 else ""
+        raise InputError(f"{fault}{others}")
+    return Predictions(table, method, as_published, outcomes, calibrated=bool(correction))
+
+
 def predict(
     table: Source,
     method: str | None = None,
     *,
     as_published: bool = False,
     calibration: "str | os.PathLike[str] | Correction | None" = None,
+    columns: Mapping[str, str] | None = None,
+    keep: Iterable[str] = (),
 ) -> Predictions:
     """Predict each row of `table` from its inputs, with no partial factors.
 
     `table` is a CSV or xlsx file, the name of a bundled paper, a DataFrame or a list of dicts. A
     `calibration` brings its own method and form. A bad row gets an error and the others still run;
-    InputError is raised only if no row can.
+    InputError is raised if no row can, or for a column that looks like an input and that no method
+    reads. `columns` reads the table's own names as ours, and those in `keep` are only copied.
     """
     correction = calibration
     if correction is not None and not isinstance(correction, Correction):
@@ -189,9 +215,9 @@ def predict(
         method, as_published = correction.method, correction.as_published
     if method is None:
         raise InputError("needs a method, or a calibration that names one")
-    chosen, opened = find_method(method, as_published), open_table(table)
-    outcomes = [_outcome(row, chosen, as_published, correction) for row in opened.rows]
-    if all(outcome.error for outcome in outcomes):
-        others = f" (no row of the {len(outcomes)} can be used)" if len(outcomes) > 1 else ""
-        raise InputError(f"{outcomes[0].error}{others}")
-    return Predictions(opened, chosen, as_published, outcomes, calibrated=bool(correction))
+    chosen, opened = find_method(method, as_published), table_of_tests(table, columns, keep)
+    try:
+        found = predictions_of(opened, chosen, as_published, correction)
+    except InputError as error:
+        raise with_doubts(opened, error) from None
+    return replace(found, unread=tuple(unread_columns(opened)))

@@ -1,6 +1,6 @@
 """Methods against tests: those of the five papers, or the user's own."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
@@ -12,6 +12,7 @@ from beamwise.studies.comparison import Comparison, compare
 from beamwise.studies.papers import FOLDER, PAPERS
 from beamwise.studies.prediction import frame, rounded
 from beamwise.studies.predictors import METHODS, Method, find_method
+from beamwise.studies.specimen_columns import table_of_tests, unread_columns, unread_note, with_doubts
 from beamwise.studies.specimens import Source, is_paper, open_table
 
 if TYPE_CHECKING:
@@ -46,6 +47,7 @@ class Validation:
     opbf: opbf_examples.Examples | None = field(default=None, repr=False)
     calibrations: list[Calibration] = field(default_factory=list, repr=False)
     notes: list[str] = field(default_factory=list)
+    unread: tuple[str, ...] = ()  # the columns that none of the methods read
 
     @property
     def errors(self) -> list[str]:
@@ -53,7 +55,7 @@ class Validation:
 
     @property
     def warnings(self) -> list[str]:
-        notes = [*self.notes, *(each.method.caveat for each in self.comparisons)]
+        notes = [*self.notes, *unread_note(self.unread), *(c.method.caveat for c in self.comparisons)]
         notes += [
             f"{each.untested} row(s) have no test result, and are left out."
             for each in self.comparisons
@@ -105,6 +107,7 @@ class Validation:
             "calibrations": [each.to_dict() for each in self.calibrations],
             "warnings": self.warnings,
             "errors": self.errors,
+            "unread_columns": list(self.unread),
         }
 
 
@@ -144,12 +147,14 @@ def validate(
     *,
     as_published: bool = False,
     measured: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    keep: Iterable[str] = (),
 ) -> Validation:
     """Compare predictions with tests: of all five papers, of one paper by name, or of `table`.
 
     With no `method`, those that suit the table's columns are run. A method with a published form is
     run in both forms, unless `as_published` asks for that one alone. `measured` names the column of
-    results, where it is not the usual one.
+    results, where it is not the usual one. `columns` and `keep` are as for `predict`.
     """
     names = [method] if isinstance(method, str) else list(dict.fromkeys(method or ()))
     methods = [find_method(name, as_published) for name in names]
@@ -157,14 +162,26 @@ def validate(
     if table is None:
         if measured:
             raise InputError("a column of results can be named only with a table")
+        if columns or keep:
+            raise InputError("columns can be renamed or kept only with a table")
         return _papers(list(PAPERS), wanted, as_published)
     if (
         is_paper(table)
-        and not measured
+        and not (measured or columns or keep)
         and set(wanted) <= {str(table), *PAPERS[str(table)].methods}
     ):
         return _papers([str(table)], wanted, as_published)
-    opened = open_table(table)
+    opened = table_of_tests(table, columns, keep)
+    try:
+        found = _own_tests(opened, methods, as_published, measured)
+    except InputError as error:
+        raise with_doubts(opened, error) from None
+    return replace(found, unread=tuple(unread_columns(opened)))
+
+
+def _own_tests(
+    opened: Table, methods: list[Method], as_published: bool, measured: str | None
+) -> Validation:
     comparisons, failures = [], []
     for each in methods or _suited(opened, as_published):
         for form in [False] * (not as_published) + [True] * each.has_published_form:

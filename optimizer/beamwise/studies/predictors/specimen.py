@@ -24,6 +24,14 @@ def _largest(name: str) -> float:
     return _LARGEST.get(split_header(name)[1] or "", 1e9)
 
 
+class MissingError(InputError):
+    """A row has no value in any of the columns `names`."""
+
+    def __init__(self, message: str, names: tuple[str, ...] = ()) -> None:
+        super().__init__(message)
+        self.names = names
+
+
 @dataclass
 class Specimen:
     """A row, with the reasons why it is outside a method's range and the inputs assumed for it."""
@@ -52,7 +60,7 @@ class Specimen:
     def need(self, *names: str, zero: bool = False) -> float:
         value = self.given(*names, zero=zero)
         if value is None:
-            raise self.error(f"needs a value of {' or '.join(names)}")
+            raise self.missing(*names)
         return value
 
     def get(self, *names: str, default: float, zero: bool = False) -> float:
@@ -84,6 +92,10 @@ class Specimen:
     def error(self, complaint: str) -> InputError:
         return InputError(f"{self.row.where}: {complaint}")
 
+    def missing(self, *names: str, besides: str = "") -> MissingError:
+        message = f"{self.row.where}: needs a value of {' or '.join(names)}{besides}"
+        return MissingError(message, names)
+
     def depths(self) -> tuple[float, float]:
         """h and d."""
         depth, effective_depth = self.need("h_mm"), self.need("d_mm")
@@ -99,7 +111,7 @@ class Specimen:
         if value is None:
             value = self.given("fc_inferred_MPa")
         if value is None:
-            raise self.error("needs a value of fc_MPa or fcu_MPa")
+            raise self.missing("fc_MPa", "fcu_MPa")
         if value >= _STRONGEST_CONCRETE:
             raise self.error(
                 f"a concrete strength of {value:g} MPa is not credible; check its unit"
@@ -113,7 +125,7 @@ class Specimen:
             return ratio * self.need("d_mm")
         if span := self.given("a_inferred_mm"):
             return span
-        raise self.error("needs a value of a_mm or a_over_d")
+        raise self.missing("a_mm", "a_over_d")
 
     def ratio(self, name: str, zero: bool = True) -> float | None:
         """A reinforcement ratio as a fraction, from `name` or from `name`_pct."""
@@ -151,7 +163,7 @@ class Specimen:
     def area(self) -> float:
         if area := self.given_area():
             return area
-        raise self.error("needs a value of As_mm2 or rho_l, or of n_bot and dia_bot_mm")
+        raise self.missing("As_mm2", "rho_l", besides=", or of n_bot and dia_bot_mm")
 
     def top_area(self) -> float:
         area = self.given("Asc_mm2", "As2_mm2", zero=True)
@@ -194,6 +206,38 @@ class Prediction:
 
     value: float
     details: Details = field(default_factory=dict)
+
+
+def all_missing(row: Row, run: Callable[[Specimen], object], as_published: bool) -> list[str]:
+    """Every value that a method needs and a row lacks.
+
+    The method is run again with a stand-in for each one found, to reach the next.
+    """
+    stand_ins: dict[str, float | None] = {}
+    needs: list[str] = []
+    while True:
+        beam = Specimen(row, as_published, _numbers=dict(stand_ins))
+        try:
+            with np.errstate(all="ignore"):
+                run(beam)
+        except MissingError as error:
+            if error.names[0] not in stand_ins:
+                needs.append(str(error).removeprefix(f"{row.where}: "))
+                stand_ins[error.names[0]] = _stand_in(beam, error.names[0])
+                continue
+        except (InputError, ArithmeticError):
+            pass
+        return needs
+
+
+def _stand_in(beam: Specimen, name: str) -> float:
+    """A value that is in proportion with the rest of the beam. It enters no prediction."""
+    depth = beam._numbers.get("h_mm") or 1.2 * (beam._numbers.get("d_mm") or 300.0)
+    shares = {"h_mm": 1.0, "d_mm": 0.8, "b_mm": 0.6, "a_mm": 1.5, "span_mm": 6, "clear_span_mm": 6}
+    if name in shares:
+        return shares[name] * depth
+    by_unit = {"MPa": 30.0 if name.startswith("fc") else 400.0, "mm": 0.2 * depth, "mm2": 100.0}
+    return by_unit.get(split_header(name)[1] or "", 1.0)
 
 
 def kilo(force: object) -> float:
