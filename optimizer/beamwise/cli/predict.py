@@ -62,7 +62,14 @@ def command(
         raise click.UsageError("Missing option '--method'.")
     inputs = [Path(table), *filter(None, [calibration])]
     refuse_outputs(inputs, out=out)
-    found = predict(table, method, as_published=as_published, calibration=calibration, columns=columns, keep=keep)
+    found = predict(
+        table,
+        method,
+        as_published=as_published,
+        calibration=calibration,
+        columns=columns,
+        keep=keep,
+    )
     write_out(out, found.to_dict, found.to_rows, inputs)
     if as_json:
         print_json(found.to_dict())

@@ -79,7 +79,9 @@ def command(
             research.show_load_record(console(), record)
         return
 
-    found = validate(table, methods, as_published=as_published, measured=measured, columns=columns, keep=keep)
+    found = validate(
+        table, methods, as_published=as_published, measured=measured, columns=columns, keep=keep
+    )
     if plot:
         pictures.save(parity.parity_figure(found), plot, inputs)
     write_out(out, found.to_dict, found.to_rows, inputs)

@@ -8,6 +8,8 @@ from typing import NamedTuple
 from beamwise.errors import InputError, quoted
 from beamwise.model.grade_names import MILD_STEEL
 
+STEEL_KEYS = {"bottom": "design.reinforcement", "top": "beam.steel", "links": "beam.link_steel"}
+_PARTS = {"bottom": "bottom bars", "top": "top bars", "links": "links"}
 _NUMBER = r"[0-9]+(?:\.[0-9]+)?"
 _SIZE = (
     rf"(?P<before>[#thyrbnø]|tor|tmt|dia|no)? ?(?P<size>{_NUMBER}) ?(?P<unit>mm|cm|in)?"
@@ -78,7 +80,9 @@ def _diameter(text: str, found: re.Match[str], *, inches: bool) -> tuple[str, tu
         note = f"In {quoted(text)}, the size is read as {diameter}."
         return diameter, (note,) * diameter.endswith("mm")
     if size < 5:
-        raise InputError(f"{quoted(text)} would be bars of {size:g} mm; write the like of 3T16, 3#5")
+        raise InputError(
+            f"{quoted(text)} would be bars of {size:g} mm; write the like of 3T16, 3#5"
+        )
     return f"{found['size']} mm", ()
 
 
@@ -146,18 +150,16 @@ def lettered_steels(
             steels[part] = MILD_STEEL
             notes.append(f"R is plain mild steel of 250 MPa: the {_PARTS[part]} are {MILD_STEEL}.")
         elif letter == "Y" and not (stated.get(part) or stated.get("bottom")):
-            steels[part] = "B410" if region == "nigeria" else usual
+            steel = "B410" if region == "nigeria" else usual
+            if part == "bottom" or steel != steels.get("bottom", usual):
+                steels[part] = steel
             notes.append(
-                f"Y names no strength, and is taken as {steels[part]}. Name the steel if it "
-                "differs: Y bars may be as weak as 410 MPa."
+                f"Y names no strength, and is taken as {steel}. Name the steel if it differs: "
+                "Y bars may be as weak as 410 MPa."
             )
     # Top bars follow the bottom bars, and links the top bars, unless they are told otherwise.
     ribbed = stated.get("bottom") or ("B410" if "B410" in steels.values() else usual)
     for leader, follower in (("bottom", "top"), ("top", "links")):
-        if letters.get(leader) == "R" and letters.get(follower) == "" and not stated.get(follower):
-            steels[follower] = ribbed
+        if letters.get(leader) == "R" and letters.get(follower) in ("", "Y"):
+            steels[follower] = stated.get(follower) or ribbed
     return steels, tuple(dict.fromkeys(notes))
-
-
-_PARTS = {"bottom": "bottom bars", "top": "top bars", "links": "links"}
-STEEL_KEYS = {"bottom": "design.reinforcement", "top": "beam.steel", "links": "beam.link_steel"}

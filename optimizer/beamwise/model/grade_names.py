@@ -84,7 +84,9 @@ def concrete_named(text: str, names: Collection[str] = ()) -> Reading | None:
             return None  # the library reads a cylinder strength itself
         return Reading(f"{found[1]} {found[2]}" if found[1] else f"{found[3]} MPa")
     if found := re.fullmatch(rf"fck{_NUMBER}{_MPA}?", word):
-        note = f"{quoted(text)} is read as a cylinder strength; for IS 456's cube, write M{found[1]}."
+        note = (
+            f"{quoted(text)} is read as a cylinder strength; for IS 456's cube, write M{found[1]}."
+        )
         return Reading(f"{found[1]} MPa", note)
     if (found := re.fullmatch(rf"(?:fc)?{_NUMBER}", word)) and float(found[1]) > _LEAST_PSI:
         return Reading(f"{found[1]} psi", f"The concrete {quoted(text)} is read in psi.")
@@ -97,8 +99,8 @@ def concrete_named(text: str, names: Collection[str] = ()) -> Reading | None:
         number = float(found[1] or found[2])
         name, grade = _of_cube(text, number, names)
         note = (
-            f"The concrete {quoted(text)} may be a cube or a cylinder strength. The weaker reading, "
-            f'a cube, is taken: {grade}. For a cylinder strength, write "{number:g} MPa".'
+            f"The concrete {quoted(text)} may be a cube or a cylinder strength. The weaker "
+            f'reading, a cube, is taken: {grade}. For a cylinder, write "{number:g} MPa".'
         )
         return Reading(name, note)
     return None

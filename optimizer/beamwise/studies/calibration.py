@@ -27,7 +27,12 @@ from beamwise.studies.correction import (
 )
 from beamwise.studies.predictors import METHODS, Method, find_method
 from beamwise.studies.predictors.specimen import Specimen
-from beamwise.studies.specimen_columns import table_of_tests, unread_columns, unread_note, with_doubts
+from beamwise.studies.specimen_columns import (
+    table_of_tests,
+    unread_columns,
+    unread_note,
+    with_doubts,
+)
 from beamwise.studies.specimens import Source, label
 
 if TYPE_CHECKING:

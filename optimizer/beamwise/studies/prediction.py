@@ -13,7 +13,12 @@ from beamwise.io.tables import Row, Table
 from beamwise.studies.correction import Correction, read_correction
 from beamwise.studies.predictors import Method, find_method
 from beamwise.studies.predictors.specimen import Details, Specimen, all_missing
-from beamwise.studies.specimen_columns import table_of_tests, unread_columns, unread_note, with_doubts
+from beamwise.studies.specimen_columns import (
+    table_of_tests,
+    unread_columns,
+    unread_note,
+    with_doubts,
+)
 from beamwise.studies.specimens import Source, label, plain_value
 
 if TYPE_CHECKING:

@@ -21,7 +21,13 @@ from beamwise.search.catalogue import catalogue_of
 from beamwise.search.run import optimize
 from beamwise.search.watch import Progress, Watch
 from beamwise.studies.schedule_base import Base, Source
-from beamwise.studies.schedule_columns import EXPECTED, Columns, copied_columns, meanings, with_names
+from beamwise.studies.schedule_columns import (
+    EXPECTED,
+    Columns,
+    copied_columns,
+    meanings,
+    with_names,
+)
 from beamwise.studies.schedule_doubts import is_label, spoken_of
 from beamwise.studies.schedule_lacks import table_lacks
 from beamwise.studies.schedule_result import (
@@ -219,9 +225,7 @@ def _size_in_types(
     ], standardising
 
 
-def _notes(
-    table: Table, found: Columns, rows: list[ScheduleRow], base: Base
-) -> tuple[str, ...]:
+def _notes(table: Table, found: Columns, rows: list[ScheduleRow], base: Base) -> tuple[str, ...]:
     notes = [*table.notes, *found.notes, *unread_note([column.label for column in found.unread])]
     if twice := [label for label, count in Counter(row.id for row in rows).items() if count > 1]:
         notes.append(f"On more than one row, and counted each time: {', '.join(twice)}")
@@ -260,7 +264,8 @@ def schedule(
     objective. With `types`, all share at most that many cross-sections, at the least total.
     `columns` reads the table's own names as ours, such as {"Eff. length": "span"}, and those in
     `keep` are copied and not read. A bad row is reported in its own result; a fault of the whole
-    table or of the base raises InputError, as does an unread column that a verdict may depend on.
+    table or of the base raises InputError, as does an unread column that a verdict may
+    depend on.
     """
     if by is not None and by not in OBJECTIVES:
         raise InputError(f"by: expected one of {', '.join(OBJECTIVES)}, not {quoted(by)}")
@@ -268,7 +273,9 @@ def schedule(
         raise InputError(f"types: expected a whole number from 1 up, not {quoted(types)}")
     common, path = Base(base, overrides or {}), locate_table(table)
     objective = by or common.scenario.search.objectives[0]
-    given = with_names(read_table(path, [*EXPECTED, *map(str, columns or ())], sheet), columns, keep)
+    given = with_names(
+        read_table(path, [*EXPECTED, *map(str, columns or ())], sheet), columns, keep
+    )
     found = _sorted_columns(given, common)
 
     rows = [_read_row(row, found, common, objective) for row in given.rows]

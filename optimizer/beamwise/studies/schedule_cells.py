@@ -17,7 +17,8 @@ _NOTHING = ("-", "\N{EN DASH}", "\N{EM DASH}")
 BLANK = ("", "n/a", *_NOTHING)  # "n/a" may mean "not available", so it is never a load of zero
 _PLUS = re.compile(r"(?<=.)(?<![0-9][eE])\+")  # between spans, and not in an exponent
 _SUPPORTS = {
-    "simple": "simple ss simplysupported simplesupport simplespan simply pinned pinnedpinned pinpin",
+    "simple": "simple ss simplysupported simplesupport simplespan simply pinned "
+    "pinnedpinned pinpin",
     "cantilever": "cantilever cantilevered cant fixedfree",
     "propped": "propped proppedcantilever fixedpinned",
     "fixed": "fixed fixedfixed fixedends fixedended bothendsfixed fixedbothends encastre",
@@ -29,7 +30,9 @@ _SIZE = re.compile(rf"{_SIDE} ?(?:[x\u00d7*/]|by) ?{_SIDE}", re.IGNORECASE)
 _DEPTH_FIRST = re.compile(r"\b(?:[hd]|depth) ?[x\u00d7*/] ?(?:[bw]|width)\b", re.IGNORECASE)
 _WIDTH_FIRST = re.compile(r"\b(?:[bw]|width) ?[x\u00d7*/] ?(?:[hd]|depth)\b", re.IGNORECASE)
 _LEAST_MM = 75  # a bare size under this may be in inches or centimetres
-_IN_INCHES = re.compile(r"""(?:ft|feet|in|inch|inches|['"\u2019\u201d\u2032\u2033])$""", re.IGNORECASE)
+_IN_INCHES = re.compile(
+    r"""(?:ft|feet|in|inch|inches|['"\u2019\u201d\u2032\u2033])$""", re.IGNORECASE
+)
 _INDIAN = re.compile(r"^(?:M ?[0-9]{2}|Fe ?-?[0-9]{3})|# ?(?:12|16|20|25|32)\b", re.IGNORECASE)
 
 
@@ -81,7 +84,9 @@ def _section(text: str, column: Column, cells: Cells, inches: bool) -> dict[str,
             f"{quoted(text)} is ambiguous: the width or the depth may be first. Write "
             f'"{found[1]} wide x {found[4]} deep" or "{found[1]} deep x {found[4]} wide"'
         )
-    return dict(zip(("design.width", "design.depth"), sides[:: -1 if True in said else 1], strict=True))
+    return dict(
+        zip(("design.width", "design.depth"), sides[:: -1 if True in said else 1], strict=True)
+    )
 
 
 def _read_size(cells: Cells, column: Column, inches: bool) -> None:
@@ -96,7 +101,9 @@ def _read_size(cells: Cells, column: Column, inches: bool) -> None:
 def _concrete(text: str, column: Column, cells: Cells) -> str:
     """A strength that is a bare number or in MPa, with what its header says of its kind."""
     name = set(words(column.name)) | set(words(column.header))
-    found = re.fullmatch(r"([0-9]{1,2}(?:\.[0-9]+)?) ?(MPa|N/mm\^?2|N)?", plain(text), re.IGNORECASE)
+    found = re.fullmatch(
+        r"([0-9]{1,2}(?:\.[0-9]+)?) ?(MPa|N/mm\^?2|N)?", plain(text), re.IGNORECASE
+    )
     if found is None:
         return text
     if name & {"fcu", "cube"}:

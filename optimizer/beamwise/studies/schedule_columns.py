@@ -42,7 +42,7 @@ class Columns:
 
 
 def with_names(table: Table, renames: Mapping[str, str] | None, keep: Iterable[str]) -> Table:
-    """The table under `--column` and `--keep`, which may name columns that an output has renamed."""
+    """The table under `--column` and `--keep`, less the columns that an output has renamed."""
 
     def present(name: str) -> bool:
         return bool(named(table, name) or not named(table, GIVEN + name))
@@ -143,7 +143,7 @@ def _excused(table: Table) -> set[str]:
 
 
 def meanings(table: Table, *, lintels: bool) -> Columns:
-    """Sort the columns by their headers and values. `lintels` says that the base scenario has one."""
+    """Sort the columns by their headers and values. `lintels` says that the base has one."""
     found, excused = Columns(), _excused(table)
     columns = [column for column in table.columns if not column.kept]
     lintels = lintels or any(_by_header(table, c, False) == "lintel.opening" for c in columns)

@@ -20,14 +20,14 @@ _LOAD_WORD = re.compile(
 _LOAD_UNITS = ("N/mm", "N", "N*mm")
 # Each subject that a verdict or a total depends on, and the words of a header that speak of it.
 _SUBJECTS = {
-    "the supports": "supports? supported fixity fixed pinned cant|cantilever\\w* overhang\\w* "
+    "the supports": "supports? supported fixity fixed pinned cant cantilever\\w* overhang\\w* "
     "continu\\w+ restrain\\w* unbraced bearings? propped boundary ends? releases? bc ss",
     "fire": "fire\\w* frl frr rei",
     "cover": "covers? cvr",
     "exposure": "expos\\w+ durability environment\\w*",
-    "a strength": "strength grades? fc fck fcu fy\\w* yield conc|concrete mix",
-    "the bars": "rebars? reinf\\w* rft bars? links? stirrups? ties legs? dia|diameter spacing pitch "
-    "ast asc asv steel layers? curtail\\w*",
+    "a strength": "strength grades? fc fck fcu fy\\w* yield conc concrete mix",
+    "the bars": "rebars? reinf\\w* rft bars? links? stirrups? ties legs? dia diameter spacing "
+    "pitch ast asc asv steel layers? curtail\\w*",
     "a size": "size depth deep width wide breadth height thick\\w* thk length spans? dim\\w* "
     "trib\\w* flange headroom openings? holes? ducts? voids? penetrations? notch\\w* [bdhl] "
     "leff lx ly ln bf hf",
@@ -166,7 +166,9 @@ def as_input(column: Column, cells: Collection[str], read: Collection[str]) -> s
         return None
     if "quantity" not in read and len(name) > 1 and name[0] in ("no", "number") and "of" in name:
         subjects.append("a count")
-    subjects += [each for unit, each in _UNIT_SUBJECTS.items() if _measures(f"1 {column.unit}", unit)]
+    subjects += [
+        each for unit, each in _UNIT_SUBJECTS.items() if _measures(f"1 {column.unit}", unit)
+    ]
     if subjects:
         return f"speaks of {subjects[0]}, but is not read"
     other = next(filter(_OTHER_MATERIAL.fullmatch, cells), None)

@@ -10,6 +10,7 @@ from beamwise.studies.schedule_cells import BLANK
 # Without bars there is no design to check, and these only narrow the search.
 NARROWING = ("width", "depth", "concrete", "reinforcement")
 _LENGTHS = "beam.bearing beam.cover design.width design.depth max_depth max_width lintel.wall"
+_PER_AREA = re.compile(r"kPa|kN[/_]m\^?2|[pk]sf")
 _USUAL_UNITS = {
     **dict.fromkeys(("beam.span", "point_at", "lintel.opening", "lintel.height"), "m"),
     **dict.fromkeys(_LENGTHS.split(), "mm"),
@@ -29,7 +30,9 @@ def _missing(given: set[str], base: Base) -> Iterator[str]:
     """The columns that a row with these meanings needs besides."""
     document = base.document
     given = given | {
-        f"{table}.{name}" for table in ("beam", "actions", "lintel") for name in document.get(table, {})
+        f"{table}.{name}"
+        for table in ("beam", "actions", "lintel")
+        for name in document.get(table, {})
     }
     spanned = {"beam.span", "beam.spans"} & given
     lintel = "lintel.opening" in given
@@ -86,6 +89,14 @@ def table_lacks(table: Table, read: Mapping[str, Column], base: Base) -> list[st
         missing = [name for name in missing if all(name in each for each in by_row)]
     units = [_unitless(row, read) for row in table.rows]
     faults = [fault for fault in units[0] if all(fault in each for each in units)]
+    faults += [
+        f"the column {column.label!r} is a load on an area; multiply it by the width that the "
+        "beam carries, and give it in kN/m"
+        for name in ("dead", "live")
+        if (column := read.get(name))
+        and _PER_AREA.fullmatch(column.unit or "")
+        and all(re.fullmatch("[0-9.,]+", row.cells[column.index]) for row in table.rows)
+    ]
     if missing:
         shown = ", ".join(f'"{header}"' for header in table.header[:20])
         more = ", ..." * (len(table.header) > 20)

@@ -3,8 +3,8 @@
 from beamwise.io.headers import split_header, words
 from beamwise.model.result import DESIGN_COLUMNS
 
-# A meaning is a key of the scenario, or a word that `schedule_rows` knows. Then its spellings, whose
-# words may come in any order.
+# A meaning is a key of the scenario, or a word that `schedule_rows` knows. Then its spellings,
+# whose words may come in any order.
 _SPELLINGS = {
     "quantity": "quantity qty count no_off number_off nos nr_off no_required no_reqd no_req "
     "number_required qty_required no_thus",
@@ -17,7 +17,8 @@ _SPELLINGS = {
     "beam.support": "support supports support_type support_condition support_conditions "
     "end_condition end_conditions",
     "beam.bearing": "bearing bearing_length",
-    "beam.cover": "cover nominal_cover nom_cover clear_cover concrete_cover cnom c_nom cover_to_links",
+    "beam.cover": "cover nominal_cover nom_cover clear_cover concrete_cover cnom c_nom "
+    "cover_to_links",
     "beam.exposure": "exposure exposure_class",
     "beam.fire": "fire fire_rating fire_resistance fire_period fire_resistance_period frr",
     "beam.fire_sides": "fire_sides",
@@ -35,7 +36,8 @@ _SPELLINGS = {
     "actions.shear": "shear shear_force vu ved v_ed",
     "lintel.opening": "opening clear_opening opening_width",
     **{f"design.{name}": split_header(column)[0] for column, name in DESIGN_COLUMNS.items()},
-    "size": "size section section_size cross_section dimensions bxh bxd wxd wxh hxb dxb dxw b_h b_d "
+    "size": "size section section_size cross_section dimensions bxh bxd wxd wxh hxb dxb dxw "
+    "b_h b_d "
     "b_x_h b_x_d w_x_d w_x_h width_x_depth size_bxh size_bxd size_b_x_h size_b_x_d",
     "design.width": "width b breadth bw",
     "design.depth": "depth h overall_depth",

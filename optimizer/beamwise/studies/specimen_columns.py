@@ -16,7 +16,8 @@ from beamwise.studies.specimens import Source, label, open_table
 _INPUTS = (
     "b_mm h_mm d_mm d_top_mm dv_mm a_mm a_over_d a_inferred_mm span_mm clear_span_mm cover_mm "
     "fc_MPa fck_MPa fcu_MPa fc_inferred_MPa concrete lambda Ec_MPa max_aggregate_mm "
-    "dry_density_kg_per_m3 fr_MPa fr_fit_MPa fr_stated_MPa modulus_of_rupture_MPa b_fit_mm h_fit_mm "
+    "dry_density_kg_per_m3 fr_MPa fr_fit_MPa fr_stated_MPa modulus_of_rupture_MPa "
+    "b_fit_mm h_fit_mm shear_span_mm "
     "As_mm2 Ast_mm2 A_prov_mm2 As_inferred_mm2 Asc_mm2 As2_mm2 rho_l n_bot dia_bot_mm n_top "
     "dia_top_mm bar_count bar_diameter_mm strand_count strand_dia_mm fy_MPa fy_nominal_MPa "
     "fs_tested_MPa Es_MPa Ef_MPa ffu_MPa E_MPa Asw_mm2 rho_v link_dia_mm link_legs link_spacing_mm "
@@ -44,7 +45,8 @@ _RESULT = re.compile(
 )
 _SUBJECTS = {
     "the links": r"links?|stirrups?|ties|legs|spacing|transverse|web|asw|asv|av|sv|rhov|rhow",
-    "the bars": r"bars?|rebars?|reinf\w*|steel|rho\w*|\u03c1\w*|fib(?:re|er)s?|vf|prestress\w*|tendons?",
+    "the bars": r"bars?|rebars?|reinf\w*|steel|rho\w*|\u03c1\w*"
+    r"|fib(?:re|er)s?|vf|prestress\w*|tendons?",
     "a strength": r"strength|grade|f[cyt]\w{0,3}|modulus|lightweight",
     "a size": r"width|depth|height|span|flange|thickness|dia|diameter|size|cover|plate|openings?"
     r"|holes?|voids?|shape|bf|hf",
@@ -56,7 +58,9 @@ _UNIT_SUBJECTS = {
     "a strength": r"[MG]Pa|[pk]si|N[/_]mm\^?2",
 }
 _AXIAL = ("n", "ned", "nu", "naxial")
-_VALUES = re.compile(r"cantilever|continuous|fixed|\w{0,2}[0-9]+ ?@ ?[0-9]+|[TI][ -]?(?:beam|section)")
+_VALUES = re.compile(
+    r"cantilever|continuous|fixed|\w{0,2}[0-9]+ ?@ ?[0-9]+|[TI][ -]?(?:beam|section)"
+)
 
 
 def _squashed(name: str) -> str:
@@ -128,7 +132,9 @@ def _subject(table: Table, column: Column) -> str | None:
         if any(re.fullmatch(pattern, word) for word in (*name, "".join(name))):
             return subject
     for subject, pattern in _UNIT_SUBJECTS.items():
-        if re.fullmatch(pattern, column.unit or "") or re.fullmatch(f"[0-9.,]+ ?{pattern}", cells[0]):
+        if re.fullmatch(pattern, column.unit or "") or re.fullmatch(
+            f"[0-9.,]+ ?{pattern}", cells[0]
+        ):
             return subject
     value = next((cell for cell in cells if _VALUES.fullmatch(cell.replace("C", "c"))), None)
     return value and f"the beam, with {quoted(value)}"

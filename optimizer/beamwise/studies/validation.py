@@ -12,7 +12,12 @@ from beamwise.studies.comparison import Comparison, compare
 from beamwise.studies.papers import FOLDER, PAPERS
 from beamwise.studies.prediction import frame, rounded
 from beamwise.studies.predictors import METHODS, Method, find_method
-from beamwise.studies.specimen_columns import table_of_tests, unread_columns, unread_note, with_doubts
+from beamwise.studies.specimen_columns import (
+    table_of_tests,
+    unread_columns,
+    unread_note,
+    with_doubts,
+)
 from beamwise.studies.specimens import Source, is_paper, open_table
 
 if TYPE_CHECKING:
@@ -55,7 +60,11 @@ class Validation:
 
     @property
     def warnings(self) -> list[str]:
-        notes = [*self.notes, *unread_note(self.unread), *(c.method.caveat for c in self.comparisons)]
+        notes = [
+            *self.notes,
+            *unread_note(self.unread),
+            *(c.method.caveat for c in self.comparisons),
+        ]
         notes += [
             f"{each.untested} row(s) have no test result, and are left out."
             for each in self.comparisons
