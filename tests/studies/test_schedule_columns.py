@@ -63,6 +63,12 @@ def with_column(run):
         ("Extra", "2T16"),
         ("Links (mid)", "8@300"),
         ("Torsion", "12"),
+        ("P", "20"),
+        ("Total no", "4"),
+        ("Use", "Storage"),
+        ("Section", "B230X450"),
+        ("Notes", "Fixed both ends"),
+        ("Cover (to bars)", "40 mm"),
         ("Material", "Timber"),
     ],
 )
@@ -109,6 +115,18 @@ def test_no_is_a_count_or_a_serial_number(run):
     assert ([row.quantity for row in serial.rows], serial.unread) == ([1, 1], ("No.",))
     with pytest.raises(InputError, match="may be a count"):
         run(f"Mark,No,{rest}\nA,2,{loads}\nB,4,{loads}")
+
+
+def test_counts_with_words_and_counts_not_yet_known(run):
+    rest = HEAD.removeprefix("id,")
+    counted, unknown = run(f"Mark,No,{rest}\nA,8 No.,3,10,4\nB,TBC,3,10,4").rows
+    assert (counted.quantity, unknown.status) == (8, "bad input")
+
+
+def test_a_clear_span_is_not_the_span_and_a_title_is_quoted(run):
+    with pytest.raises(InputError, match="no column span"):
+        run("id,Span (clear),dead (kN/m)\nB1,3 m,10")
+    assert "All concrete M20" in run(f"All concrete M20\n{HEAD}\n{ROW}").notes[0]
 
 
 def test_the_yield_strength_is_read(run):

@@ -61,6 +61,7 @@ class Table:
     decimal_marks: list[str | None]
     rows: list["Row"] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    titles: list[str] = field(default_factory=list)  # the lines above the header
     _found: dict[str, list[Column]] = field(default_factory=dict, repr=False)
 
     @property
@@ -283,6 +284,7 @@ def _assemble(
     columns = [Column(index, text, *split_header(text)) for index, text in enumerate(headers)]
     typed = ((r.cells[c.index] for r in sound if c.index not in r.exact) for c in columns)
     table = Table(name, columns, delimiter, decimal_marks(typed), notes=notes)
+    table.titles = [" ".join(filter(None, record.cells)) for record in records[:position]]
     table.rows = [
         Row(
             record.line, tuple(record.cells[: len(columns)]), table, record, faults.get(record.line)

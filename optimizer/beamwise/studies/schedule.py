@@ -28,7 +28,7 @@ from beamwise.studies.schedule_columns import (
     meanings,
     with_names,
 )
-from beamwise.studies.schedule_doubts import is_label, spoken_of
+from beamwise.studies.schedule_doubts import is_about_inputs, is_label, spoken_of
 from beamwise.studies.schedule_lacks import table_lacks
 from beamwise.studies.schedule_result import (
     Schedule,
@@ -68,6 +68,9 @@ def _remarks(row: Row, found: Columns) -> tuple[str, ...]:
         cell = row.cells[column.index]
         if not (column.kept or is_label(column)) and (subject := spoken_of(cell)):
             remarks.append(f"{column.label} is not read, but speaks of {subject}: {quoted(cell)}.")
+    mark = row.cells[found.read["id"].index] if "id" in found.read else ""
+    if "beam.support" not in found.read and spoken_of(mark) == "the supports":
+        remarks.append("Its mark speaks of the supports, but is not read as them.")
     return tuple(remarks)
 
 
@@ -227,6 +230,10 @@ def _size_in_types(
 
 def _notes(table: Table, found: Columns, rows: list[ScheduleRow], base: Base) -> tuple[str, ...]:
     notes = [*table.notes, *found.notes, *unread_note([column.label for column in found.unread])]
+    notes += [
+        f"Above the header, and not read: {title[:200]}"
+        for title in filter(is_about_inputs, table.titles)
+    ]
     if twice := [label for label, count in Counter(row.id for row in rows).items() if count > 1]:
         notes.append(f"On more than one row, and counted each time: {', '.join(twice)}")
     if base.beams_only and any(row.scenario and row.scenario.lintel for row in rows):

@@ -12,6 +12,7 @@ from beamwise.model.lists import share_unit, split_list
 from beamwise.units import split_quantity
 
 NO_LOAD = "0 kN/m"
+COUNT = r"(?i)([0-9]{1,7})(?:[.,]0{1,2})? ?(?:nos?|nr|pcs)?\.? ?(?:off)?"  # 8, 8 No., 8 off
 BARS = ("design.bottom", "design.top", "design.links")
 _NOTHING = ("-", "\N{EN DASH}", "\N{EM DASH}")
 BLANK = ("", "n/a", *_NOTHING)  # "n/a" may mean "not available", so it is never a load of zero

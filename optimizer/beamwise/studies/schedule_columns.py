@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 
 from beamwise.errors import InputError, quoted, suggestion
 from beamwise.io.column_choices import named, with_choices
-from beamwise.io.headers import is_unit, key
+from beamwise.io.headers import key
 from beamwise.io.tables import Column, Table
 from beamwise.model.result import ROW_COLUMNS
 from beamwise.model.scenario import Scenario
 from beamwise.studies import schedule_doubts as doubts
-from beamwise.studies.schedule_cells import BARS, BLANK, is_size
+from beamwise.studies.schedule_cells import BARS, BLANK, COUNT, is_size
 from beamwise.studies.schedule_spellings import ID_SPELLINGS, known_names, meaning_of, spelling
 
 EXPECTED = ("id", "span", "dead", "live", "opening", "wall", "quantity", "support")
@@ -28,6 +28,9 @@ OUTPUT_COLUMNS = (
 )
 GIVEN = "given_"  # before an input column whose name the output needs
 
+# Every version has renamed these in its output, so there they are a user's addition.
+_ALWAYS_RENAMED = "b h width depth concrete_grade fck bottom bottom_bars bars top top_bars links"
+_EXACT = (*BARS, "beam.span", "beam.cover", "actions.moment", "actions.shear")
 _NUMBERS = (("no",), ("nr",), ("number",), ("n",), ("num",), ())
 
 
@@ -83,8 +86,8 @@ def _by_header(table: Table, column: Column, lintels: bool) -> str | None:
         return meaning or "id"
     whole = meaning_of(column.header, lintels=lintels)
     meaning = whole or meaning_of(column.name, lintels=lintels)
-    if not whole and meaning in BARS and column.unit and not is_unit(column.unit):
-        return None  # "Links (mid)" are not all the links
+    if not whole and meaning in _EXACT and doubts.is_qualified(column):
+        return None
     # "Section" may be a drawing's, A-A.
     if meaning == "size" and not any(map(is_size, _values(table, column))):
         return None
@@ -94,9 +97,11 @@ def _by_header(table: Table, column: Column, lintels: bool) -> str | None:
 def _settle_number(table: Table, column: Column, found: Columns) -> None:
     """A column headed "No" may count the members or number the rows."""
     cells = _values(table, column)
-    if "quantity" in found.read or not all(re.fullmatch("[0-9]{1,6}", cell) for cell in cells):
+    numbers = [int(each[1]) for cell in cells if (each := re.fullmatch(COUNT, cell))]
+    if cells and not numbers and column.header:
+        found.read.setdefault("id", column)
+    if "quantity" in found.read:
         return
-    numbers = list(map(int, cells))
     rising = numbers == sorted(set(numbers))
     serial = rising and (numbers == [1] or len(numbers) > 1)
     if not numbers or (serial and (column.index == 0 or numbers == [1])):
@@ -137,9 +142,11 @@ def _excused(table: Table) -> set[str]:
     """The columns of an earlier output that its run left unread. Older outputs do not list them."""
     if not _is_output(table):
         return set()
-    listed = table.column(UNREAD)
-    text = f"; {'; '.join(set(table.filled(listed)))}; " if listed else None
-    return {c.label for c in table.columns if text is None or f"; {c.label}; " in text}
+    if listed := table.column(UNREAD):
+        text = f"; {'; '.join(set(table.filled(listed)))}; "
+        return {column.label for column in table.columns if f"; {column.label}; " in text}
+    labels = (c.label for c in table.columns if key(c.name) not in _ALWAYS_RENAMED.split())
+    return set(labels) - set(OUTPUT_COLUMNS)
 
 
 def meanings(table: Table, *, lintels: bool) -> Columns:
@@ -149,7 +156,9 @@ def meanings(table: Table, *, lintels: bool) -> Columns:
     lintels = lintels or any(_by_header(table, c, False) == "lintel.opening" for c in columns)
     for column in columns:
         meaning = _by_header(table, column, lintels)
-        if meaning := meaning or doubts.meaning_of_values(column, _values(table, column)):
+        meaning = meaning or doubts.meaning_of_values(column, _values(table, column))
+        # An output's own columns hold its design, whatever else was copied into it.
+        if meaning and not (column.label in excused and meaning.startswith(("design.", "size"))):
             _claim(table, found, meaning, column)
     rest = [c for c in columns if c not in found.read.values() and c not in found.doubted]
     labels = (column for name in ID_SPELLINGS for column in rest if spelling(column.header) == name)

@@ -6,7 +6,7 @@ from contextlib import suppress
 from difflib import get_close_matches
 
 from beamwise.errors import InputError, quoted
-from beamwise.io.headers import key, words
+from beamwise.io.headers import is_unit, key, words
 from beamwise.io.tables import Column
 from beamwise.model.grade_names import concrete_named, steel_named
 from beamwise.model.scenario import Scenario
@@ -32,25 +32,33 @@ _SUBJECTS = {
     "trib\\w* flange headroom openings? holes? ducts? voids? penetrations? notch\\w* [bdhl] "
     "leff lx ly ln bf hf",
     "a count": "qty quantity count nos off pcs pieces repeats? repetitions? times multiplier "
-    "identical similar units",
+    "identical similar units quantities occurrences instances multiplicity",
     "a load": "loads? loading udl sdl dead live imposed snow wind seismic moments? shear torsion "
-    "torque axial reactions? forces? bm sf psi2? factored occupancy category usage use partitions?",
+    "torque axial reactions? forces? bm sf psi2? factored partitions?",
     "a limit": "deflections? defl crack\\w* limits? camber",
 }
 _SUBJECT_WORDS = {name: re.compile(text.replace(" ", "|")) for name, text in _SUBJECTS.items()}
 # What a header with one of these words holds is a name or a place, whatever it looks like.
 _LABEL = re.compile(
     r"levels?|lvl|elevation|grids?|gridlines?|dwg|drg|drawings?|sheet|rev|revision|date|ref"
-    r"|reference|id|guid|mark|tag|label|by|checked|designer|engineer|cost|price|rate|amount|volume"
-    r"|carbon|supplier|phase|pour|joint|node"
+    r"|reference|id|guid|mark|tag|label|by|checked|designer|engineer|cost|price|rate|volume"
+    r"|carbon|supplier|phase|pour|joint|node|toc|tos|ssl|ffl|formwork|coord\w*"
 )
 _PLACE = re.compile(r"floor|storey|story|zone|block|room|bay|line|axis|building|job|project|item")
 _PROSE = re.compile(r"remarks?|notes?|comments?|descriptions?|desc|location|where|status|name")
 _HARMLESS = (["load", "case"], ["load", "combination"], ["load", "combo"], ["output", "case"])
+# Headers that say little, but over numbers are the usual symbols or shorthand for an input.
+_OVER_NUMBERS = {
+    "a count": re.compile(r"(?:total|amount|each|sets?)(?: nos?| number)?"),
+    "a load": re.compile(r"[mnptvwf](?:u|ed|max|[0-3])?|pl|sw|self wt|point|wall|finishes|factor"),
+    "a size": re.compile(r"c|a|slab"),
+}
+_HEAVY_USE = re.compile(r"storage|warehouse|library|archive|plant|parking|assembly", re.IGNORECASE)
 _UNIT_SUBJECTS = {"mm": "a size", "mm**2": "a size", "MPa": "a strength", "min": "fire"}
 _PHRASES = {
     "the supports": r"cantilever\w*|\bcant\b(?!')|overhang\w*|continuous|\bpropped|encastr|\bfixed"
-    r"|\b(?:two|three|[2-9])[ -]spans?\b|\bpinned|simply[ -]supported",
+    r"|\b(?:two|three|[2-9])[ -]spans?\b|\bpinned|simply[ -]supported"
+    r"|kragarm|voladizo|porte.à.faux|em balanço",
     "fire": r"\bfire\b(?! (?:door|exit|escape|stair))|\b(?:R|REI|FRR?) ?(?:30|60|90|120|180|240)\b"
     r"|\b[1-4](?:\.5)? ?(?:hrs?|hours?)\b",
     "cover": r"\bcover\b\D{0,12}[0-9]|[0-9] ?(?:mm|in)? cover\b",
@@ -58,8 +66,9 @@ _PHRASES = {
     "a strength": r"\bC[0-9]{2}/[0-9]{2}\b|\bM ?[1-6][05]\b|\bFe ?[0-9]{3}|\bB[45][016]0[ABC]?\b"
     r"|\bgrade ?[0-9]{2}|\b1 ?: ?[12](?:\.5)? ?: ?[2-4]\b|[0-9] ?(?:MPa|N/mm|psi|ksi)|mild steel",
     "the bars": r"\b[0-9]{1,2}[ -]?[THYR#](?:8|10|12|16|20|25|32)\b|[0-9] ?@ ?[0-9]",
-    "a size": r"\b[0-9]{3} ?[x\u00d7] ?[0-9]{3}\b|\bmax\w*\.? (?:depth|width)|[0-9] ?(?:mm )?deep",
-    "a count": r"\b[0-9]+ ?(?:no\.? )?off\b|\b[0-9]+ ?nos\b",
+    "a size": r"(?<![0-9])[0-9]{3} ?[x\u00d7] ?[0-9]{3}(?![0-9])"
+    r"|\bmax\w*\.? (?:depth|width)|[0-9] ?(?:mm )?deep",
+    "a count": r"\b[0-9]+ ?(?:no\.? )?off\b|\b[0-9]+ ?nos?\b\.?",
     "a load": r"[0-9] ?(?:kN|kips?|plf|klf|psf|kPa|tonnes?)|point load",
 }
 _PHRASE_PATTERNS = {name: re.compile(text, re.IGNORECASE) for name, text in _PHRASES.items()}
@@ -109,6 +118,18 @@ def spoken_of(text: str) -> str | None:
     return next((name for name, found in _PHRASE_PATTERNS.items() if found.search(text)), None)
 
 
+def is_about_inputs(title: str) -> bool:
+    """Whether a line above the header says something that a verdict may depend on."""
+    return bool(spoken_of(title) or {"service", "sls", "unfactored", "clear"} & set(words(title)))
+
+
+def is_qualified(column: Column) -> bool:
+    """Whether a header's brackets change what it means, as in "Span (clear)" or "Links (mid)"."""
+    if column.unit is None or is_unit(column.unit) or _measures(f"1 {column.unit}"):
+        return False
+    return not set(words(column.unit)) <= {"c", "eff", "uls", "factored", "overall", "dia", "no"}
+
+
 def is_label(column: Column) -> bool:
     """Whether a column holds names, places or prices, in which C25 or R30 would mean no more."""
     name = words(column.name)
@@ -118,13 +139,15 @@ def is_label(column: Column) -> bool:
 def as_load_or_slip(column: Column, cells: Collection[str], absent: list[str]) -> str | None:
     """Why a column looks like a load, or like a slip for one of the `absent` names."""
     name = key(column.name)
+    absent = [word for word in absent if word != name]
     numeric = any(re.match(r"[+-]?[.,]?[0-9]", cell) for cell in cells)
     loads = [word for word in ("dead", "live") if word in absent]
     near = get_close_matches(name, absent, 1, 0.8)
     near = near or [word for word in loads if sorted(word) == sorted(name)]
     hint = near or get_close_matches(name, absent, 1, 0.7)
     meant = f' (is it "{hint[0]}"?)' if hint else ""
-    in_load_units = _is_load(f"1 {column.unit}") or any(map(_is_load, dict.fromkeys(cells)))
+    in_load_units = _is_load(f"1 {column.unit}") and words(column.header) != ["s", "n"]  # S/N
+    in_load_units = in_load_units or any(map(_is_load, dict.fromkeys(cells)))
     if in_load_units or (numeric and _LOAD_WORD.search(name) and not is_label(column)):
         return f"looks like a load, but is not one that is read{meant}"
     if (dotted := DOTTED.fullmatch(name)) and (
@@ -140,7 +163,8 @@ def _in_values(cells: Collection[str], *, whole: bool) -> str | None:
     for cell in list(dict.fromkeys(cells))[:_MOST_JUDGED]:
         if whole:  # a remark is a value only if it is nothing else
             found = (name for name, each in _PHRASE_PATTERNS.items() if each.fullmatch(cell))
-            subject = None if support_named(cell) == "simple" else next(found, None)
+            held = support_named(cell)
+            subject = next(found, None) if held is None else "the supports" * (held != "simple")
         else:
             units = (name for unit, name in _UNIT_SUBJECTS.items() if _measures(cell, unit))
             subject = spoken_of(cell) or next(units, None)
@@ -156,11 +180,11 @@ def as_input(column: Column, cells: Collection[str], read: Collection[str]) -> s
     name = words(column.header if column.unit and len(column.unit) > 3 else column.name)
     if name in _HARMLESS:
         return None
-    if any(map(_PROSE.fullmatch, name)):
+    subjects = [each for each, found in _SUBJECT_WORDS.items() if any(map(found.fullmatch, name))]
+    if any(map(_PROSE.fullmatch, name)) and not subjects:
         if "beam.support" in read:
             cells = [cell for cell in cells if not support_named(cell)]
         return _in_values(cells, whole=True)
-    subjects = [each for each, found in _SUBJECT_WORDS.items() if any(map(found.fullmatch, name))]
     # "Support ref" and "Concrete volume" are labels, but "Fire rate" and "Exposure level" are not.
     if is_label(column) and not {"fire", "exposure", "cover"} & set(subjects):
         return None
@@ -169,6 +193,12 @@ def as_input(column: Column, cells: Collection[str], read: Collection[str]) -> s
     subjects += [
         each for unit, each in _UNIT_SUBJECTS.items() if _measures(f"1 {column.unit}", unit)
     ]
+    if all(re.fullmatch(r"-?[0-9]{1,3}(?:[.,][0-9]+)?", cell) for cell in cells):
+        subjects += [
+            each for each, found in _OVER_NUMBERS.items() if found.fullmatch(" ".join(name))
+        ]
+    if {"use", "usage", "occupancy", "category"} & set(name) and any(map(_HEAVY_USE.search, cells)):
+        subjects.append("a load")
     if subjects:
         return f"speaks of {subjects[0]}, but is not read"
     other = next(filter(_OTHER_MATERIAL.fullmatch, cells), None)

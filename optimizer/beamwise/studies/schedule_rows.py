@@ -14,7 +14,7 @@ from beamwise.model.fields import Number
 from beamwise.model.scenario import Objective, Scenario
 from beamwise.search.catalogue import catalogue_of
 from beamwise.studies.schedule_base import Base
-from beamwise.studies.schedule_cells import NO_LOAD, cells_of
+from beamwise.studies.schedule_cells import COUNT, NO_LOAD, cells_of
 from beamwise.studies.schedule_lacks import NARROWING, has_design, row_lacks
 
 _QUANTITY = Number(0, 1_000_000, whole=True)
@@ -155,6 +155,8 @@ def quantity_of(row: Row, read: Mapping[str, Column]) -> int:
     if column is None or row.fault or not row.cells[column.index]:
         return 1
     try:
+        if counted := re.fullmatch(COUNT, row.text(column)):
+            return int(_QUANTITY.read(counted[1]))
         return int(_QUANTITY.read(row.quantity_text(column).removesuffix(f" {column.unit}")))
     except InputError as error:
         raise InputError(f"{column.header}: {error}") from None

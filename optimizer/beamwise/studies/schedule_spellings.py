@@ -1,5 +1,7 @@
 """The headers that a schedule knows, and what each of them means."""
 
+import re
+
 from beamwise.io.headers import split_header, words
 from beamwise.model.result import DESIGN_COLUMNS
 
@@ -104,7 +106,7 @@ ID_SPELLINGS = [spelling(name) for name in _IDS.split()]
 
 def meaning_of(text: str, *, lintels: bool) -> str | None:
     """What a header means. "Beam depth" is "depth", but "lintel height" is not the wall's."""
-    whole = spelling(text)
+    whole = spelling(re.sub(r"(?i)^f[_ ](?=c|y)", "f", text))  # f_ck is fck
     bare = tuple(word for word in whole if word not in _IDLE)
     found = _OF_ANY_ROW.get(whole) or (_OF_LINTELS.get(whole) if lintels else None)
     return found or (None if whole in ID_SPELLINGS else _OF_ANY_ROW.get(bare))

@@ -17,7 +17,7 @@ _INPUTS = (
     "b_mm h_mm d_mm d_top_mm dv_mm a_mm a_over_d a_inferred_mm span_mm clear_span_mm cover_mm "
     "fc_MPa fck_MPa fcu_MPa fc_inferred_MPa concrete lambda Ec_MPa max_aggregate_mm "
     "dry_density_kg_per_m3 fr_MPa fr_fit_MPa fr_stated_MPa modulus_of_rupture_MPa "
-    "b_fit_mm h_fit_mm shear_span_mm "
+    "b_fit_mm h_fit_mm shear_span_mm M_kNm V_kN load_kN bond_stress_MPa "
     "As_mm2 Ast_mm2 A_prov_mm2 As_inferred_mm2 Asc_mm2 As2_mm2 rho_l n_bot dia_bot_mm n_top "
     "dia_top_mm bar_count bar_diameter_mm strand_count strand_dia_mm fy_MPa fy_nominal_MPa "
     "fs_tested_MPa Es_MPa Ef_MPa ffu_MPa E_MPa Asw_mm2 rho_v link_dia_mm link_legs link_spacing_mm "
