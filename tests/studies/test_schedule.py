@@ -152,7 +152,7 @@ def test_bad_rows_are_named_and_the_rest_sized(run):
 def test_existing_designs_are_checked_as_given(run):
     result = run(
         f"{HEAD},b (mm),h (mm),bottom,top,links\n"
-        "A,4,12,5,250,500,3T20,2 x 12,R8@200\nB,4,12,5,150,200,2Y12,2Y10,8-100\nC,4,12,5,250,,,,"
+        "A,4,12,5,250,500,3T20,2 x 12,T8@200\nB,4,12,5,150,200,2Y12,2Y10,8-100\nC,4,12,5,250,,,,"
     )
     safe, weak, narrowed = result.rows
     design = {

@@ -75,7 +75,7 @@ lcax_option = click.option(
 
 
 def _renames(context: click.Context, option: click.Parameter, given: tuple[str, ...]) -> Any:
-    pairs = {}
+    pairs: dict[str, str] = {}
     for text in given:
         theirs, _, ours = (part.strip() for part in text.rpartition("="))
         if not (theirs and ours):

@@ -30,7 +30,7 @@ def with_bars_spelt_out(document: Document) -> tuple[Document, tuple[str, ...]]:
     texts = {part: text for part, text in texts.items() if isinstance(text, str)}
     if not texts:
         return document, ()
-    document, letters, notes = plain(document), {}, []
+    document, letters, notes = plain(document), {}, list[str]()
     code = str(document.get("code", "EC2")).strip().upper()
     for part, text in texts.items():
         try:

@@ -162,7 +162,7 @@ def _hidden(records: list[Record], sheet_xml: bytes) -> list[str]:
         else:
             last = min(numbers.get(b"max", 0), LIMIT_COLUMNS)
             columns.update(range(max(numbers.get(b"min", 1), 1), last + 1))
-    found = {
+    found: dict[str, Sequence[object]] = {
         "rows": [record.line for record in records if record.line in lines],
         "columns": [
             get_column_letter(number)
