@@ -28,7 +28,16 @@ def test_links_under_their_symbols_are_read():
 
 @pytest.mark.parametrize("run", RUNS)
 @pytest.mark.parametrize(
-    "header", ["Stirrup area (mm2)", "rho_w", "N (kN)", "flange_width_mm", "sig_y (MPa)", "s_mm"]
+    "header",
+    [
+        "Stirrup area (mm2)",
+        "rho_w",
+        "Link ratio",
+        "N (kN)",
+        "flange_width_mm",
+        "sig_y (MPa)",
+        "s_mm",
+    ],
 )
 def test_an_unknown_input_stops_the_run(run, header):
     with pytest.raises(InputError, match=f"{re.escape(header)}.*no method reads it"):

@@ -138,17 +138,30 @@ def _named(rows: Iterable[ScheduleRow]) -> str:
     return ", ".join(names[:_MOST_NAMED]) + more
 
 
-def _grouped(schedule: Schedule, texts: Callable[[ScheduleRow], Iterable[str]]) -> list[str]:
-    """Each text once, after the rows that it is about."""
+def _about(
+    schedule: Schedule, texts: Callable[[ScheduleRow], Iterable[str]]
+) -> dict[str, list[ScheduleRow]]:
+    """Each text, and the rows that it is about."""
     about: dict[str, list[ScheduleRow]] = {}
     for row in schedule.rows:
-        for text in texts(row):
+        for text in dict.fromkeys(texts(row)):
             about.setdefault(text, []).append(row)
-    every = len(schedule.rows) if len(schedule.rows) > 1 else None
-    return [
-        f"{'Every row' if len(rows) == every else _named(rows)}: {text}"
-        for text, rows in about.items()
-    ]
+    return about
+
+
+def _grouped(schedule: Schedule, texts: Callable[[ScheduleRow], Iterable[str]]) -> list[str]:
+    """Each text once, after the rows that it is about."""
+    return [f"{_named(rows)}: {text}" for text, rows in _about(schedule, texts).items()]
+
+
+def _assumed(schedule: Schedule) -> list[str]:
+    """A paragraph for each set of rows that share assumptions, the largest set first."""
+    about = _about(schedule, lambda row: row.assumptions)
+    paragraphs: dict[str, list[str]] = {}
+    for text, rows in sorted(about.items(), key=lambda item: -len(item[1])):
+        name = "Every row" if len(rows) == len(schedule.rows) > 1 else _named(rows)
+        paragraphs.setdefault(name, []).append(text)
+    return [f"{name}: {' '.join(texts)}" for name, texts in paragraphs.items()]
 
 
 def _show_lintels(out: Console, schedule: Schedule, display: Display) -> None:
@@ -199,7 +212,7 @@ def show_schedule(out: Console, schedule: Schedule, display: Display) -> None:
         _show_types(out, schedule, schedule.types, display)
     _show_lintels(out, schedule, display)
     show_notes(out, "How the table was read", schedule.notes)
-    show_notes(out, "Assumed", _grouped(schedule, lambda row: row.assumptions))
+    show_notes(out, "Assumed", _assumed(schedule))
     show_notes(out, "Warnings", _grouped(schedule, lambda row: row.warnings))
     results = [row.built for row in schedule.rows if row.built]
     if results:

@@ -39,10 +39,12 @@ _SYNONYMS |= {"fyt": "fyv_MPa", "fywk": "fyv_MPa", "fcm": "fc_MPa"}
 _SYNONYMS |= dict.fromkeys(("s", "sv", "sw"), "link_spacing_mm")
 _LINK_SIZES = ("asw", "link_dia", "stirrup_dia", "stirrup_diameter")
 _RESULT = re.compile(
-    r"exp|test|tested|pub|printed|pred|predicted|calc|recomputed|measured|result|ratio|ultimate|ult"
-    r"|peak|max|failure|mode|crack\w*|deflections?|disp\w*|strain|ductility|stiffness|cost|price"
+    r"exp|pub|printed|pred|predicted|calc|recomputed|result"
+    r"|peak|failure|mode|crack\w*|deflections?|disp\w*|strain|ductility|stiffness|cost|price"
     r"|notes?|remarks?|comments?|description|authors?|ref|reference|year|date|series|slump"
 )
+# These mark a result too, but not in "stirrup ratio" or "tested link strength".
+_MAYBE_RESULT = re.compile(r"test|tested|measured|ratio|ultimate|ult|max")
 _SUBJECTS = {
     "the links": r"links?|stirrups?|ties|legs|spacing|transverse|web|asw|asv|av|sv|rhov|rhow",
     "the bars": r"bars?|rebars?|reinf\w*|steel|rho\w*|\u03c1\w*"
@@ -128,9 +130,12 @@ def _subject(table: Table, column: Column) -> str | None:
         return None
     if _squashed(column.name) in _AXIAL and column.unit:
         return "a load"
+    is_result = any(map(_MAYBE_RESULT.fullmatch, name))
     for subject, pattern in _SUBJECTS.items():
         if any(re.fullmatch(pattern, word) for word in (*name, "".join(name))):
-            return subject
+            return subject if subject in ("the links", "the bars") or not is_result else None
+    if is_result:
+        return None
     for subject, pattern in _UNIT_SUBJECTS.items():
         if re.fullmatch(pattern, column.unit or "") or re.fullmatch(
             f"[0-9.,]+ ?{pattern}", cells[0]
