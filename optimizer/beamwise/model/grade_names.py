@@ -76,9 +76,8 @@ def concrete_named(text: str, names: Collection[str] = ()) -> Reading | None:
         return _site_mix(text, found, names)
     if found := re.fullmatch(rf"{_GRADE}?(?:r?c)?([0-9]{{2}})/([0-9]{{2,3}})", word):
         cylinder, cube = float(found[1]), float(found[2])
-        if not 1.1 <= cube / cylinder <= 1.35:
-            raise InputError(f"{quoted(text)} is not a strength class, such as C25/30")
-        return Reading(_of_strengths(text, cylinder, cube, names))
+        is_class = 1.1 * cylinder <= cube <= 1.35 * cylinder
+        return Reading(_of_strengths(text, cylinder, cube, names)) if is_class else None
     if found := re.fullmatch(rf"(?:fc)?{_NUMBER}(psi|ksi)|fc{_NUMBER}{_MPA}", word):
         if not word.startswith("fc") and text[:1].isdigit() and "," not in text:
             return None  # the library reads a cylinder strength itself
