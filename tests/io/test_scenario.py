@@ -213,7 +213,7 @@ def test_settings(setting, find, expected):
         ({"parameters.phi_shear": 1.1}, "parameters.phi_shear"),
         ({"carbon.service_life": "30 years"}, "A-C"),
         ({"search.concrete": "C25/35"}, "search.concrete: .*did you mean"),
-        ({"design.concrete": "C30"}, '"C30/37"'),
+        ({"design.concrete": "C30/3"}, '"C30/37"'),
         ({"search.concrete": "8 MPa"}, "12 MPa to 90 MPa"),
         ({"search.width.step": "0.001 mm"}, "search.width: .*limit"),
         ({"search.bar_diameter": "12mm:20mm"}, "needs a step"),

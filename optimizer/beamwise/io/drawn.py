@@ -35,7 +35,7 @@ def with_bars_spelt_out(document: Document) -> tuple[Document, tuple[str, ...]]:
     for part, text in texts.items():
         try:
             inches = code == "ACI318"
-            drawn = links_named(text) if part == "links" else bars_named(text, inches=inches)
+            drawn = links_named(text) if part == "links" else bars_named(text, part, inches=inches)
         except InputError as error:
             raise InputError(f"design.{part}: {error}") from None
         document["design"][part], letters[part] = drawn.keys or None, drawn.letter

@@ -97,6 +97,10 @@ def scenario_schema() -> dict[str, Any]:
     tables["Beam"]["properties"]["humidity"]["default"] = "50 %"
     tables["Beam"]["properties"]["loaded_at"]["default"] = "28 days"
     tables["Carbon"]["properties"]["study_period"]["default"] = "60 years"
+    for part, example in (("bottom", "3T16"), ("top", "2T12"), ("links", "T8@200")):
+        bars = tables["Design"]["properties"][part]
+        forms = bars.pop("anyOf", None) or [{"$ref": bars.pop("$ref")}]
+        bars["anyOf"] = [*forms, {"type": "string", "examples": [example]}]
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}
 
 

@@ -19,23 +19,29 @@ _BARS = (
     # The last part is the bar's mark on a British drawing, as in 3H16-01.
     re.compile(
         rf"\(?(?P<count>[0-9]+)(?![0-9])\)? ?(?P<times>nos?)? ?(?:of|[x*/-])? ?{_SIZE}"
-        r"(?:-0[0-9]+)?"
+        r"(?:-[0-9]{2,3})?"
     ),
     re.compile(rf"{_SIZE} ?[x,-] ?(?P<count>[0-9]+) ?(?P<times>nos?)"),
 )
 _LINKS = re.compile(
-    rf"{_SIZE}(?:-0[0-9]+(?=-))? ?(?:@|-|/|at) ?(?P<spacing>{_NUMBER}) ?(?P<pitch_unit>mm|cm|in|m)?"
+    # A British drawing puts the number of links first, and their mark next: 20H10-03-200.
+    rf"(?:[0-9]+(?=[thyr][0-9]+-[0-9]{{2}}-))?{_SIZE}(?:(?<=[0-9])-[0-9]{{2}}(?=-[0-9]{{2,3}}$))?"
+    rf" ?(?:@|-|/|at) ?(?P<spacing>{_NUMBER}) ?(?P<pitch_unit>mm|cm|in|m)?"
 )
-_LEGS = re.compile(r"\(?(?<![0-9.])([0-9]{1,2})[ -]?(?:legged|legs?|lgd|l)(?![a-z])\)?[ ,-]*")
+_LEGS = re.compile(
+    r"\(?(?<![0-9.])([0-9]{1,2})[ -]?(?:legged|legs?|lgd|l)(?:(?![a-z])|(?=[thyr][0-9]))\)?[ ,-]*"
+)
 _IDLE_WORDS = re.compile(
-    r"(?<![a-z])(?:c/c|c\.c|o\.c|o/c|oc|cc|crs|ctrs|cts|cent(?:re|er)s|on cent(?:re|er)"
-    r"|links?|stirrups?|stps|ties|bars?)(?![a-z])\.?"
+    r"(?<![a-z])(?:c/c|c-c|c\.c|o\.c|o/c|oc|cc|crs|ctrs|cts|cent(?:re|er)s|on cent(?:re|er)"
+    r"|links?|stirrups?|stps|ties|closed|hysd|cont|bars?)(?![a-z])\.?"
 )
 _SIGNS = str.maketrans(
     {"\u00d7": "x", "\u2013": "-", "\u2014": "-"}
     | dict.fromkeys("\u03c6\u03d5\u2300\u2205\u0444", "ø")
     | dict.fromkeys('"\u201d\u2033', "in")
+    | {"½": " 1/2", "\u2019": "'", "\u2032": "'"}
 )
+_FACES = {"bottom": r" \(?(?:bottom|btm|bot|b1?)\)?$", "top": r" \(?(?:top|t1?)\)?$"}
 _NONE = ("none", "nil", "0")
 _US_SIZES = (2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 14, 18)
 _ALSO_METRIC = (6, 8, 10, 14, 18)
@@ -93,9 +99,9 @@ def _letter(found: re.Match[str]) -> str:
     return "Y" if "y" in marks else ""
 
 
-def bars_named(text: str, *, inches: bool) -> Drawn:
-    """The count and diameter of a group of bars; no keys for "none"."""
-    tidy = _tidy(text)
+def bars_named(text: str, face: str = "bottom", *, inches: bool) -> Drawn:
+    """The count and diameter of a group of bars, which may end with their face; none for "none"."""
+    tidy = re.sub(_FACES[face], "", _tidy(text))
     if tidy in _NONE:
         return Drawn({})
     found = next(filter(None, (pattern.fullmatch(tidy) for pattern in _BARS)), None)
@@ -105,10 +111,19 @@ def bars_named(text: str, *, inches: bool) -> Drawn:
             "count and size that runs the whole length, such as 3T16"
         )
     # With only a space between them, two numbers may be anything.
-    if found is None or re.fullmatch(r"[0-9 .]+", tidy):
+    if found is None or re.fullmatch(r"[0-9 .]+|[0-9]+-[0-9]+-[0-9]+", tidy):
         raise InputError(f"expected bars such as 3x16, 3T16 or 3#5, not {quoted(text)}")
     diameter, notes = _diameter(text, found, inches=inches)
     return Drawn({"count": found["count"], "diameter": diameter}, _letter(found), notes)
+
+
+def _in_decimals(links: str) -> str:
+    """Links whose spacing is in feet or fractions of an inch, with it in decimal inches."""
+    if found := re.search(r"(?:([0-9])' ?-? ?)?([0-9]{1,2})( 1[/\u2044]2)? ?in$", links):
+        inches = 12 * int(found[1] or 0) + int(found[2]) + 0.5 * bool(found[3])
+        if found[1] or found[3]:
+            return f"{links[: found.start()]}{inches:g} in"
+    return links.strip(" ,")
 
 
 def links_named(text: str, unit: str | None = None) -> Drawn:
@@ -117,8 +132,8 @@ def links_named(text: str, unit: str | None = None) -> Drawn:
     if tidy in _NONE:
         return Drawn({})
     legs = _LEGS.search(tidy)
-    found = _LINKS.fullmatch(_LEGS.sub(" ", tidy, count=1).strip(" ,"))
-    if found is None:
+    found = _LINKS.fullmatch(_in_decimals(" ".join(_LEGS.sub(" ", tidy, count=1).split())))
+    if found is None or re.fullmatch(r"[0-9]+-[0-9]+-[0-9]+", tidy):
         raise InputError(
             "expected links of one size and spacing, such as 8@200, 2L-T8@200 or #3@8, "
             f"not {quoted(text)}"

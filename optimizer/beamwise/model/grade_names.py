@@ -31,7 +31,7 @@ class Reading(NamedTuple):
 
 
 def _squashed(text: str) -> str:
-    ordinary = unicodedata.normalize("NFKC", text.replace("½", ".5")).casefold()
+    ordinary = unicodedata.normalize("NFKC", re.sub("½| 1/2", ".5", text)).casefold()
     return re.sub(r"[\s_=\u2019\u2032'-]", "", re.sub(r",(?=[0-9]{3}\b)", "", ordinary))
 
 
@@ -71,8 +71,8 @@ def concrete_named(text: str, names: Collection[str] = ()) -> Reading | None:
     `names` are the library's concretes. A number that may be either strength is taken as a cube's,
     which is the weaker reading.
     """
-    word = re.sub("concrete|nominal|site|mix|[()]", "", _squashed(text))
-    if found := re.fullmatch(rf"(?:[mc]([0-9]{{2}}))?0?1:{_NUMBER}:{_NUMBER}", word):
+    word = re.sub(r"concrete|rcc|nominal|site|mix|\([0-9]+mmagg[a-z.]*\)|[()]", "", _squashed(text))
+    if found := re.fullmatch(rf"(?:(?:[mc]|{_GRADE})([0-9]{{2}}))?0?1:{_NUMBER}:{_NUMBER}", word):
         return _site_mix(text, found, names)
     if found := re.fullmatch(rf"{_GRADE}?(?:r?c)?([0-9]{{2}})/([0-9]{{2,3}})", word):
         cylinder, cube = float(found[1]), float(found[2])
@@ -129,6 +129,12 @@ def steel_named(text: str) -> Reading | None:
     if not (found := re.fullmatch(rf"{prefix}{_NUMBER}(?:[abc]|({_MPA}|ksi|psi))?", word)):
         return None
     number, unit = float(found[1]), found[2] or ""
+    if (
+        not unit
+        and number < 200
+        and re.search("[bryth][0-9]", word.removeprefix("fy").lstrip("gr."))
+    ):
+        return None  # a bar such as Y12, or a slip such as B50
     if unit == "psi" or (not unit and number > _LEAST_PSI):
         number, unit = number / 1000, "ksi"
     elif not unit and number in _US_GRADES:

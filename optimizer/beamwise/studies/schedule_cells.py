@@ -116,7 +116,13 @@ def _concrete(text: str, column: Column, cells: Cells) -> str:
         )
     if name & {"fck", "fc", "cylinder"}:
         return f"{found[1]} MPa" if found[2] or float(found[1]) >= 12 else text
-    return f"Grade {found[1]}" if name & {"grade", "strength", "class", "mix"} else text
+    if name & {"grade", "strength", "class", "mix"} or (found[2] or "N").upper() == "N":
+        return f"Grade {found[1]}"
+    if column.unit or found[2].upper() != "MPA":
+        cells.notes.append(
+            f'{quoted(text)} is read as a cylinder strength. For a cube, write "fcu {found[1]}".'
+        )
+    return text
 
 
 def _cell(row: Row, meaning: str, column: Column, cells: Cells) -> str:
@@ -179,7 +185,7 @@ def _read_bars(cells: Cells, meaning: str, column: Column, inches: bool) -> None
         # "Links (in)" gives the spacing's unit, but "(mm)" may be the diameter's.
         drawn = links_named(text, {"cm": "cm", "in": "in"}.get(column.unit or ""))
     else:
-        drawn = bars_named(text, inches=inches)
+        drawn = bars_named(text, meaning.removeprefix("design."), inches=inches)
     for part, value in drawn.keys.items():
         if part == "legs" and cells.values.get(f"{meaning}.legs", value) != value:
             raise InputError(f"{quoted(text)} disagrees with the row's number of legs")
