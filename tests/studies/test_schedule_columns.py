@@ -236,6 +236,7 @@ def test_an_output_of_the_first_release_reads_back_whole():
     assert [row.status for row in result.rows] == ["passes", "fails"]
     assert result.rows[1].scenario.beam.support == "cantilever"
     assert result.unread == ("fy (MPa)", "Size", "Slab depth (mm)", "Grid")
+    assert result.rows[0].warnings[0].startswith("fy (MPa) is not read")
 
 
 def workbook(path, edit):

@@ -66,7 +66,9 @@ def _remarks(row: Row, found: Columns) -> tuple[str, ...]:
     remarks = []
     for column in found.unread:
         cell = row.cells[column.index]
-        if not (column.kept or is_label(column)) and (subject := spoken_of(cell)):
+        if cell and column in found.excused:
+            remarks.append(f"{column.label} is not read, though the verdict may depend on it.")
+        elif not (column.kept or is_label(column)) and (subject := spoken_of(cell)):
             remarks.append(f"{column.label} is not read, but speaks of {subject}: {quoted(cell)}.")
     mark = row.cells[found.read["id"].index] if "id" in found.read else ""
     if "beam.support" not in found.read and spoken_of(mark) == "the supports":

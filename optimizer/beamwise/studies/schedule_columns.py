@@ -41,6 +41,7 @@ class Columns:
     read: dict[str, Column] = field(default_factory=dict)  # by meaning
     unread: list[Column] = field(default_factory=list)
     doubted: dict[Column, str] = field(default_factory=dict)  # unread, and why that stops the run
+    excused: list[Column] = field(default_factory=list)  # in doubt, but in an earlier output
     notes: list[str] = field(default_factory=list)
 
 
@@ -180,9 +181,10 @@ def meanings(table: Table, *, lintels: bool) -> Columns:
         if column.kept or column in found.doubted or not cells or _is_ours(column):
             continue
         reason = doubts.as_load_or_slip(column, cells, absent * (column.label not in excused))
-        if not reason and column.label not in excused:
-            reason = doubts.as_input(column, cells, found.read)
-        if reason:
+        milder = doubts.as_input(column, cells, found.read)
+        if milder and not reason and column.label in excused:
+            found.excused.append(column)
+        elif reason := reason or milder:
             found.doubted[column] = reason
     return found
 
