@@ -117,7 +117,10 @@ def test_sections_agree_with_mento(row):
 def test_the_worse_of_the_two_combinations_governs(dead, live, factored):
     found = checks(loads=uniform(dead * KLF, live * KLF))
     assert found["flexure"].demand == approx(factored * 20**2 / 8 * KIP_FT, rel=1e-4)
-    assert found["shear"].demand == approx(factored * (9.5 - D / 12) * KIP, rel=1e-4)
+    # Live load lies only on the far side of the section, which is x from the support's centre.
+    x = 0.5 + D / 12
+    shear = max(1.4 * dead * (10 - x), 1.2 * dead * (10 - x) + 1.6 * live * (20 - x) ** 2 / 40)
+    assert found["shear"].demand == approx(shear * KIP, rel=1e-4)
 
 
 def test_phi_falls_and_the_beam_fails_once_it_is_not_tension_controlled():
@@ -201,7 +204,7 @@ def test_deflection_by_the_effective_inertia():
         return 5 * moment * 240**2 / (48 * modulus * inertia) * IN
 
     live, lasting = under(2.2) - under(1.2), 2 * under(2.2) * 1.5 / 2.2
-    found = checks(top=None)
+    found = checks(top=None, limits={"deflection": "span/240"})
     assert found["deflection_live"].demand == approx(live, rel=1e-3)
     assert found["deflection_after_finishes"].demand == approx(live + lasting, rel=1e-3)
     assert found["deflection"].demand == approx(under(2.2) + lasting, rel=1e-3)
@@ -211,7 +214,7 @@ def test_deflection_by_the_effective_inertia():
 
 def test_compression_bars_lessen_long_term_deflection():
     ratio = 2 * pi / 4 * 0.5**2 / (12 * D)
-    assert terms("deflection")["lambda_t"] == approx(2 / (1 + 50 * ratio))
+    assert terms("deflection_live")["lambda_t"] == approx(2 / (1 + 50 * ratio))
 
 
 def test_crack_control():
@@ -313,7 +316,7 @@ def test_stated_factors_replace_the_codes():
     assert found["flexure"].demand == approx(3.8 * 50 * KIP_FT, rel=1e-4)
     assert found["flexure"].capacity == approx(usual["flexure"].capacity * 0.8 / 0.9)
     assert found["shear"].capacity == approx(usual["shear"].capacity * 0.6 / 0.75)
-    creeps = [each["deflection"].working.terms["lambda_t"] for each in (found, usual)]
+    creeps = [each["deflection_live"].working.terms["lambda_t"] for each in (found, usual)]
     assert creeps[0] == approx(1.5 * creeps[1])
 
 

@@ -36,7 +36,7 @@ def test_the_actions_of_a_uniform_load_give_that_loads_checks(code, factored):
 def test_by_default_all_of_it_is_lasting_dead_load(code, least_factor):
     direct = by_id(checked(code=code, **given(90)))
     loaded = by_id(checked(code=code, self_weight=False, loads=uniform(20 / least_factor)))
-    for name in ("deflection", "crack_width"):
+    for name in ("deflection_after_finishes", "crack_width"):
         assert direct[name].demand == approx(loaded[name].demand, rel=1e-4)
 
 

@@ -27,6 +27,11 @@ from floor_beam import (
 LOAD = 1.35 * (10 + 3.125) + 1.5 * 5  # kN/m, with self-weight at 25 kN/m3
 
 
+def shear_at(x):
+    """With the live load only on the far side of the section."""
+    return 1.35 * (10 + 3.125) * (3 - x) + 1.5 * 5 * (6 - x) ** 2 / 12
+
+
 def near(value):
     return pytest.approx(value, rel=0.003)
 
@@ -35,7 +40,7 @@ def test_the_floor_beam_passes_with_these_actions():
     found = checks()
     assert checked().passes
     assert found["flexure"].demand == near(LOAD * 36 / 8)
-    assert found["shear"].demand == near(LOAD * (3 - 0.15 - 0.457))
+    assert found["shear"].demand == near(shear_at(0.15 + 0.457))
     assert found["shear_strut"].demand == near(LOAD * 3)
     assert found["bearing"].demand == near(LOAD * 3)
     assert found["crack_width"].working.terms["M_qp"] == near((13.125 + 0.3 * 5) * 4.5e6)
@@ -209,7 +214,7 @@ def test_an_opening():
     assert 413 < steel <= 420
     concrete, diagonals = 0.17 * np.sqrt(30) * 250, 157.08 * steel / np.sqrt(2)
     through = concrete * (457 - 150) + 100.53 / 200 * steel * (419 - 150) + diagonals
-    assert found["opening_shear_1"].demand == near(LOAD * (1.5 + 0.075))
+    assert found["opening_shear_1"].demand == near(shear_at(1.5 - 0.075))
     assert found["opening_shear_1"].capacity == near(0.75 * through / 1e3)
     chords = concrete * 132 + min(
         2 * 2 * 100.53 * steel + diagonals, 2 * 0.66 / 0.17 * concrete * 132

@@ -205,12 +205,3 @@ def test_shell_concrete_always_has_links_and_is_deep_by_the_wider_definition():
     assert "no_links" in failed(**lintel, concrete="PKSC30")
     assert "mesh_horizontal" in failed(span=2200, concrete="PKSC30")
     assert "mesh_horizontal" not in failed(span=2200)
-
-
-def test_a_deep_region_with_no_truss_is_pointed_out():
-    def warned(loads):
-        result = checked(**DEEP | {"span": 12_000, "loads": loads}, code="ACI318")
-        return any("no strut-and-tie model" in warning for warning in result.warnings)
-
-    assert warned([*load(20, 1000), *uniform(30)])
-    assert not warned(load(200, 1000))

@@ -99,7 +99,7 @@ def test_deflection_by_bischoffs_inertia():
     gross, cracking = 250 * 500**3 / 12, 7.5 / 57_000 * EC * 250 * 500**2 / 6
 
     def under(moment):
-        ratio = cracking / moment
+        ratio = 0.8 * cracking / moment
         inertia = INERTIA / (1 - (1.72 - 0.72 * ratio) * ratio**2 * (1 - INERTIA / gross))
         return 5 * moment * 6000**2 / (48 * EC * inertia)
 

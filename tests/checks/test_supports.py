@@ -32,7 +32,10 @@ def test_built_in_ends(support, sagging, hogging, shear):
     assert found["flexure"].demand == approx(sagging * W * 36, rel=1e-4)
     assert found["flexure_hogging"].demand == approx(hogging * W * 36)
     assert found["shear_strut"].demand == approx(shear * W * 6)
-    assert found["shear"].demand == approx(W * (shear * 6 - 0.15 - D))
+    # Live load between the support and the section takes from its shear, so it is left off.
+    x = 0.15 + D
+    left_off = x**3 / 72 - x**4 / 1728 if support == "propped" else x**3 / 36 - x**4 / 432
+    assert found["shear"].demand == approx(W * (shear * 6 - x) + 7.5 * left_off, rel=1e-5)
 
 
 def test_a_cantilever_is_carried_by_its_top_bars():
@@ -183,7 +186,8 @@ def test_an_opening_keeps_clear_of_hoggings_compression_zone_and_of_inner_suppor
     assert "opening_chord_1" in failed(**opened, support="fixed")
     inner = by_id(checked(**HOGS, **spans(6, 6), openings=[hole(100, 5600)]))
     assert not inner["opening_position_1"].passes
-    assert inner["opening_shear_1"].demand == approx(W * (5 / 8 * 6 - 0.35))
+    left_off = 0.35**2 / 24 + 0.35**3 / 144 - 0.35**4 / 3456  # live load beyond the opening
+    assert inner["opening_shear_1"].demand == approx(W * (5 / 8 * 6 - 0.35) + 7.5 * left_off)
 
 
 @pytest.mark.parametrize("reinforcement", ["OPBF", "GFRP"])

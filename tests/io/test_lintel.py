@@ -7,7 +7,8 @@ import pytest
 
 import beamwise
 from beamwise import InputError, load_scenario
-from beamwise.checks.job import load_parts, structure_of
+from beamwise.checks.job import structure_of
+from beamwise.checks.loads import load_parts
 from beamwise.io.scenario import revise, scenario_schema
 from beamwise.methods import masonry
 

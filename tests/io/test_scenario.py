@@ -207,7 +207,7 @@ def test_settings(setting, find, expected):
         ({"openings.0.at": "40 mm"}, r"openings\[0\].at"),
         ({"openings.1": {"diameter": "100 mm", "at": "1.25 m"}}, "overlaps"),
         ({"openings.0.diameter": "500 mm"}, "less than design.depth"),
-        ({"limits.deflection": "none"}, "limits.deflection: is always checked"),
+        ({"limits.deflection": "none"}, "limits.deflection: give a limit"),
         ({"limits.cost": "300 GBP"}, "limits.cost: must be in USD"),
         ({"parameters.gamma_c": 0.9}, "parameters.gamma_c"),
         ({"parameters.phi_shear": 1.1}, "parameters.phi_shear"),

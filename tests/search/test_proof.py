@@ -6,7 +6,7 @@ import pytest
 import beamwise
 from beamwise.checks import deflection, flexure, kernel
 from beamwise.checks.cages import most_moment
-from beamwise.checks.loading import HOGGING, SAGGING
+from beamwise.checks.effects import HOGGING, SAGGING
 from beamwise.search.bounds import Bounds, least_design_totals
 from beamwise.search.catalogue import catalogue_of
 from beamwise.search.evaluation import score

@@ -4,16 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from beamwise.checks.loading import (
-    HOGGING,
-    SAGGING,
-    AtOpening,
-    LiveLoad,
-    Loading,
-    Moments,
-    Peak,
-    analyse,
-)
+from beamwise.checks.effects import CHARACTERISTIC, HOGGING, SAGGING, Peak
+from beamwise.checks.loading import AtOpening, Loading, Moments, SupportFace, analyse, sides
+from beamwise.checks.loads import LiveLoad, Loads
 from beamwise.checks.possible_actions import Peaks, possible
 from beamwise.mechanics.statics import LineLoad, Load, PointLoad, Structure
 
@@ -32,9 +25,8 @@ def _stand_in(
 
     found = analyse(
         Structure((span,), "cantilever" if cantilever else "simple"),
-        [load(1 - live_share)],
-        [LiveLoad((load(live_share),), psi2)],
-        combinations=[(1.0, 1.0)],
+        Loads((load(1 - live_share),), (LiveLoad((load(live_share),), psi2),)),
+        combinations=CHARACTERISTIC,
         bearing=bearing,
     )
     # A span that only hogs bows upwards, in the same shape.
@@ -78,6 +70,10 @@ def given_actions(
         Peak.constant(each) for each in (shear, service_ratio * max(moments.values()))
     )
     reaction = Peak.constant(shear * min(len(structure.spans), 2))
+    service_shear = Peak.constant(service_ratio * shear)
+    peaks = [Peak.constant(moments.get(each, 0.0)) for each in (HOGGING, SAGGING)]
+    shear_span = Peak.constant(moments.get(SAGGING, 0.0) / max(shear, 1e-9))
+    constant = (shear_span, np.zeros(1), np.full((1, 1), shear), np.zeros((1, 1)))
     return replace(
         stand_in,
         moments={
@@ -85,18 +81,19 @@ def given_actions(
             for sign, moment in moments.items()
         },
         support_shear=everywhere,
-        service_shear=Peak.constant(service_ratio * shear),
-        end_shears=(everywhere,) * structure.pinned_ends,
+        service_shear=service_shear,
+        faces=tuple(
+            SupportFace._make([*at, everywhere, *peaks, *constant]) for at in sides(structure)
+        ),
         inflection_shear=everywhere,
         reaction=reaction,
         seated=reaction,
-        face_shears=np.array([[shear], [0.0], [0.0], [0.0], [0.0]]),
         shear_beyond=lambda distance: everywhere,
         # Where a uniform load would bring the shear down to nothing.
         peak_distance=min(2 * sagging / max(shear, 1e-9), span / 2),
         hogging_reach=np.full((len(structure.spans), *stand_in.hogging_reach.shape[1:]), span),
-        openings=(AtOpening(everywhere, service_moment),) * openings,
+        openings=(AtOpening(everywhere, service_shear, service_moment),) * openings,
         intensity=2 * shear / plate,
-        point_loads=(),
+        near_tip=None,
         diagram=None,
     )

@@ -5,15 +5,17 @@ from collections.abc import Iterator
 import numpy as np
 
 from beamwise.arrays import Bools, Floats, Real
-from beamwise.checks import deep
+from beamwise.checks import concentrated, deep
 from beamwise.checks.batch import Batch, shared
 from beamwise.checks.codes.rules import Anchorage
+from beamwise.checks.effects import HOGGING, SAGGING
 from beamwise.checks.limit import Limit
-from beamwise.checks.loading import HOGGING, SAGGING
+from beamwise.checks.loading import NearTip
 from beamwise.methods.ec2.shear import LEVER_RATIO, SHIFT
 
 # Diameters of height that a bend and its tail take. Two of them are lost in rounding the corner.
 _STANDARD_BEND = 9.5
+_LEAST_ANCHORAGE = 10.0  # diameters
 
 
 @shared
@@ -21,18 +23,43 @@ def at_pinned_ends(batch: Batch) -> Anchorage | None:
     """Both ends are detailed alike, for the worse, so the cage cannot be placed the wrong way."""
     if not batch.loading.end_shears or SAGGING not in batch.loading.moments:
         return None
-    tie = np.maximum(deep.tie_force(batch, 0), deep.tie_force(batch, -1))
-    return batch.rules.anchorage(batch, batch.end_shear, tie)
+    return batch.rules.anchorage(batch, batch.end_shear, deep.tie_force(batch))
 
 
 @shared
 def top_anchorage(batch: Batch) -> Floats:
-    return batch.rules.full_anchorage(batch, batch.designs.top_diameter, top=True)
+    return batch.rules.full_anchorage(
+        batch, batch.designs.top_diameter, batch.rules.steel, top=True
+    )
 
 
-def _beyond(batch: Batch, load: float) -> Floats:
-    """Of a cantilever's top bars, straight, past a load."""
-    return batch.job.structure.length - load - batch.cover
+def _near_tip(batch: Batch, tip: NearTip) -> tuple[Floats, Floats, Bools]:
+    """At sections near a cantilever's tip (rows): the bars' force, and their straight run beyond.
+
+    The force is shifted by the flattest strut. Last comes whether each section is checked: it is
+    under a concentrated load, and from the least anchorage length inwards.
+    """
+    lever, weight = LEVER_RATIO * batch.face(HOGGING).effective_depth, batch.self_weight
+    shear, moment = (fixed + per_weight * weight for fixed, per_weight in (tip.shear, tip.moment))
+    force = np.minimum(moment, batch.design_moment(HOGGING)) / lever + SHIFT / LEVER_RATIO * shear
+    run = tip.distances - batch.cover
+    checked = run >= _LEAST_ANCHORAGE * batch.designs.top_diameter
+    for load, counts in concentrated.loads(batch):
+        checked |= counts & (tip.distances == batch.job.structure.length - load.at)
+    return force, run, checked
+
+
+@shared
+def _bent_at_tip(batch: Batch) -> Bools:
+    """Where a concentrated load is within an anchorage of the tip, or straight bars fall short."""
+    tip = batch.loading.near_tip
+    if tip is None:  # given actions may come from a load at the tip
+        return np.ones(len(batch), dtype=bool)
+    force, run, checked = _near_tip(batch, tip)
+    bent = (checked & (_needed(batch, force) > run)).any(axis=0)
+    for load, counts in concentrated.loads(batch):
+        bent |= counts & (batch.job.structure.length - load.at - batch.cover < top_anchorage(batch))
+    return np.asarray(bent)
 
 
 @shared
@@ -41,9 +68,7 @@ def turned_down(batch: Batch) -> Bools:
     job, loading = batch.job, batch.loading
     ends = np.zeros((2, len(batch)), dtype=bool)
     if job.cantilever:
-        # Given actions may come from a load at the tip.
-        loads = (job.structure.length,) if job.scenario.actions else loading.point_loads
-        ends[1] = _beyond(batch, max(loads, default=-np.inf)) < top_anchorage(batch)
+        ends[1] = _bent_at_tip(batch)
     elif HOGGING in loading.moments and not job.scenario.actions:
         hogging, spans = loading.hogging_lengths(batch.self_weight), job.structure.spans
         shift = SHIFT * batch.face(HOGGING).effective_depth
@@ -72,23 +97,21 @@ def _bent_down(batch: Batch, check: str, force: Floats, run: Floats, applies: Bo
     }
     terms["l_have"] = terms["l_run"] + terms["l_leg"]
     steps = ["l_need = max(min(F_E / (A_s * f_yd), 1) * l_d, 10 * dia)", "l_have = l_run + l_leg"]
-    return Limit(check, "l_need <= l_have", "EN 1992-1-1 9.2.1.4", terms, steps, applies)
+    return Limit(check, "l_need <= l_have", "EN 1992-1-1 9.2.1.3", terms, steps, applies)
 
 
 def _needed(batch: Batch, force: Floats) -> Floats:
     bars = batch.bars(HOGGING)
     share = np.minimum(force / (bars.area * batch.rules.bar_law(HOGGING).limit), 1.0)
-    return np.asarray(np.maximum(share * top_anchorage(batch), 10 * bars.diameter))
+    return np.asarray(np.maximum(share * top_anchorage(batch), _LEAST_ANCHORAGE * bars.diameter))
 
 
-def _at_tip(batch: Batch) -> Limit:
-    """Under the point load that leaves the least to spare, with the flattest strut."""
-    loads = sorted(set(batch.loading.point_loads))
-    shears = [batch.loading.shear_beyond(max(at - 1.0, 0.0))(batch.self_weight) for at in loads]
-    forces = SHIFT / LEVER_RATIO * np.array(shears)
-    runs = np.array([_beyond(batch, at) for at in loads])
-    worst = (_needed(batch, forces) - runs).argmax(axis=0), np.arange(len(batch))
-    return _bent_down(batch, "tip_anchorage", forces[worst], runs[worst], turned_down(batch)[1])
+def _at_tip(batch: Batch, tip: NearTip) -> Limit:
+    """At the section that leaves the least to spare."""
+    forces, runs, checked = _near_tip(batch, tip)
+    shortfall = np.where(checked, _needed(batch, forces) - runs, -np.inf)
+    worst = shortfall.argmax(axis=0), np.arange(len(batch))
+    return _bent_down(batch, "tip_anchorage", forces[worst], runs[worst], _bent_at_tip(batch))
 
 
 def _at_lifting_end(batch: Batch) -> Limit:
@@ -117,7 +140,7 @@ def limits(batch: Batch) -> Iterator[Limit]:
             "l_have": room - batch.cover,
         }
         yield Limit("top_anchorage", "l_need <= l_have", source, terms)
-        if job.cantilever and batch.loading.point_loads:
-            yield _at_tip(batch)
+        if batch.loading.near_tip is not None:
+            yield _at_tip(batch, batch.loading.near_tip)
         elif not job.cantilever and turned_down(batch).any():
             yield _at_lifting_end(batch)

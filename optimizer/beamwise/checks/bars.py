@@ -7,8 +7,8 @@ import numpy as np
 from beamwise.arrays import Real
 from beamwise.checks import deep
 from beamwise.checks.batch import Batch
+from beamwise.checks.effects import HOGGING, SAGGING
 from beamwise.checks.limit import Limit, Terms, within
-from beamwise.checks.loading import HOGGING, SAGGING
 
 _PRACTICE = "buildability"
 _MOST_TOP_LAYERS = 3

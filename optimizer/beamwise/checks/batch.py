@@ -8,9 +8,9 @@ import numpy as np
 
 from beamwise.arrays import Bools, Floats, Ints
 from beamwise.checks.designs import Designs, Web
+from beamwise.checks.effects import SAGGING
 from beamwise.checks.layout import Face, Group, arrange, bar_area
 from beamwise.checks.limit import ROUNDING
-from beamwise.checks.loading import SAGGING
 from beamwise.checks.materials import Mix
 from beamwise.mechanics.elastic import Outline
 

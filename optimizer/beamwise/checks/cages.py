@@ -10,7 +10,7 @@ import numpy as np
 from beamwise.arrays import Floats, Real
 from beamwise.checks import sections
 from beamwise.checks.batch import Batch
-from beamwise.checks.loading import SAGGING
+from beamwise.checks.effects import SAGGING
 from beamwise.mechanics import elastic
 from beamwise.mechanics.elastic import Section, Steel
 

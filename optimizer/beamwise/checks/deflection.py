@@ -14,7 +14,7 @@ from beamwise.checks.limit import Limit
 # (Ling et al., 2024). This line through the origin lies above both.
 _STIFFNESS_LOSS = 1.16
 _MOST_LOSS = 0.8
-_LIVE_SPAN_RATIO = 360.0  # ACI 318-19 Table 24.2.2
+LIVE_ALLOWANCE = Allowance(1 / 360)  # ACI 318-19 Table 24.2.2
 
 
 def integrate(batch: Batch, curvature: Callable[[Stretch, Floats], Floats]) -> tuple[Floats, ...]:
@@ -70,8 +70,9 @@ def _limit(batch: Batch, check: str, shapes: tuple[Floats, ...], allowed: Allowa
 
 def limits(batch: Batch) -> Iterator[Limit]:
     found, job = deflections(batch), batch.job
-    yield _limit(batch, "deflection", found.total, job.deflection)
+    if job.deflection:
+        yield _limit(batch, "deflection", found.total, job.deflection)
     if job.after_finishes:
         yield _limit(batch, "deflection_after_finishes", found.after_finishes, job.after_finishes)
     if found.live is not None:
-        yield _limit(batch, "deflection_live", found.live, Allowance(1 / _LIVE_SPAN_RATIO))
+        yield _limit(batch, "deflection_live", found.live, LIVE_ALLOWANCE)

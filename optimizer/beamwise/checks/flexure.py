@@ -8,9 +8,9 @@ from beamwise.arrays import Bools, Floats
 from beamwise.checks import sections
 from beamwise.checks.batch import Batch, carried, shared
 from beamwise.checks.codes.rules import Worked
+from beamwise.checks.effects import HOGGING
 from beamwise.checks.layout import bar_area
 from beamwise.checks.limit import Limit, within
-from beamwise.checks.loading import HOGGING
 from beamwise.methods.hollow import inertia_ratio
 
 # Lifting, both indicative: the jolt, and the share of its tensile strength that young concrete has.

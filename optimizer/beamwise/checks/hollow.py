@@ -7,8 +7,8 @@ import numpy as np
 from beamwise.arrays import Real
 from beamwise.checks import sections
 from beamwise.checks.batch import Batch
+from beamwise.checks.effects import HOGGING, SAGGING
 from beamwise.checks.limit import Limit
-from beamwise.checks.loading import HOGGING, SAGGING
 
 _PAPER = "Ling et al. (2023)"
 LEAST_WALL = 25.0  # of concrete between the void and any bar or link

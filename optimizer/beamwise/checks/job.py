@@ -1,7 +1,7 @@
 """A scenario made ready for the kernel: floats, envelopes and the rules for one reinforcement."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,15 +12,16 @@ from beamwise.checks.actions import given_actions
 from beamwise.checks.codes.ec2 import MINOR_SPAN
 from beamwise.checks.codes.registry import rules_for
 from beamwise.checks.codes.rules import Rules
+from beamwise.checks.effects import HOGGING, Combination
 from beamwise.checks.influence import Allowance
-from beamwise.checks.loading import HOGGING, Factors, LiveLoad, Loading
-from beamwise.checks.materials import Mix, mixes
+from beamwise.checks.loading import Loading
+from beamwise.checks.loads import DEFAULT_PLATE, loads_of, millimetres
+from beamwise.checks.materials import Mix, mixes, when_young
 from beamwise.mechanics.bending import Concrete
-from beamwise.mechanics.statics import LineLoad, Load, PointLoad, Structure
+from beamwise.mechanics.statics import Structure
+from beamwise.methods.ec2.concrete import maturity
 from beamwise.model import scenario as given
-from beamwise.units import Quantity, magnitude_in
-
-DEFAULT_PLATE = 100.0  # mm under a point load
+from beamwise.units import magnitude_in
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ class Job:
     support_strength: float | None
     openings: tuple[tuple[float, float], ...]  # centre and diameter
     spacings: Floats  # of links, that a search may choose from; ascending
-    deflection: Allowance
+    deflection: Allowance | None
     after_finishes: Allowance | None
     crack_width: float
 
@@ -67,14 +68,31 @@ class Job:
     def concrete_laws(self) -> Concrete:
         return self.rules.concrete_law(self.mixes)
 
+    @cached_property
+    def maturity(self) -> float:
+        """The share of its mean strength that the concrete has when it is loaded."""
+        return maturity(age=self.beam.loaded_at)
+
+    @cached_property
+    def at_loading(self) -> "Job":
+        """The beam at the age of loading: young concrete, under dead load alone."""
+        return replace(
+            self,
+            mixes=when_young(self.mixes, self.maturity),
+            loading=_loading(self.scenario, _combinations(self.rules), dead_only=True),
+        )
+
+    @cached_property
+    def in_steel(self) -> "Job":
+        """The same beam with steel bars, under the scenario's code."""
+        host, library = self.rules.host, self.scenario.library
+        known = mixes([library.concrete(name) for name in self.concretes])
+        return replace(self, rules=host, mixes=host.complete(known))
+
     @property
     def length(self) -> float:
         """End to end: the beam runs to the back of each bearing."""
         return self.structure.length + self.bearing * (0.5 if self.cantilever else 1.0)
-
-
-def millimetres(length: Quantity | None, default: float = 0.0) -> float:
-    return default if length is None else magnitude_in(length, "mm")
 
 
 def structure_of(scenario: given.Scenario) -> Structure:
@@ -82,31 +100,20 @@ def structure_of(scenario: given.Scenario) -> Structure:
     return Structure(spans, "continuous" if len(spans) > 1 else scenario.beam.support)
 
 
-def load_parts(load: given.Load, length: float) -> tuple[Load, ...]:
-    """A scenario's load, in the terms of `mechanics.statics`."""
-    if load.kind == "point":
-        return (PointLoad(min(millimetres(load.at), length), magnitude_in(load.value, "N")),)
-    start, end = millimetres(load.start), min(millimetres(load.end, length), length)
-    peak = magnitude_in(load.value, "N/mm")
-    if load.kind != "triangular":
-        return (LineLoad(start, end, peak, peak),)
-    apex = millimetres(load.at, (start + end) / 2)
-    slopes = [LineLoad(start, apex, 0.0, peak), LineLoad(apex, end, peak, 0.0)]
-    return tuple(slope for slope in slopes if slope.end - slope.start > 1e-3)
-
-
 def _openings(scenario: given.Scenario) -> tuple[tuple[float, float], ...]:
     return tuple(sorted((millimetres(o.at), millimetres(o.diameter)) for o in scenario.openings))
 
 
-def _loading(scenario: given.Scenario, combinations: Sequence[Factors]) -> Loading:
+def _loading(
+    scenario: given.Scenario, combinations: Sequence[Combination], *, dead_only: bool = False
+) -> Loading:
     structure, bearing = structure_of(scenario), millimetres(scenario.beam.bearing)
     if actions := scenario.actions:
         sagging, hogging = (
             0.0 if moment is None else magnitude_in(moment, "N*mm")
             for moment in (actions.moment, actions.hogging_moment)
         )
-        least_factor = min(combinations[0])
+        least_factor = min(combinations[0].dead, combinations[0].live)
         return given_actions(
             structure,
             sagging=sagging,
@@ -119,43 +126,24 @@ def _loading(scenario: given.Scenario, combinations: Sequence[Factors]) -> Loadi
             plate=DEFAULT_PLATE,
             openings=len(scenario.openings),
         )
-    dead: list[Load] = []
-    live: list[LiveLoad] = []
-    pressures: dict[tuple[bool, float], float] = {}
-    for load in scenario.loads:
-        parts = load_parts(load, structure.length)
-        if load.case == "dead":
-            dead += parts
-        else:
-            live.append(
-                LiveLoad(parts, scenario.parameters.psi2 if load.psi2 is None else load.psi2)
-            )
-        for part in parts:
-            if isinstance(part, PointLoad):
-                place = (load.case == "live", part.at)
-                pressure = part.force / millimetres(load.plate, DEFAULT_PLATE)
-                pressures[place] = pressures.get(place, 0.0) + pressure
-    on_dead, on_live = (
-        max((value for (is_live, _), value in pressures.items() if is_live == case), default=0.0)
-        for case in (False, True)
-    )
+    loads = loads_of(scenario, structure)
+    if dead_only:
+        short = tuple(load for load in loads.short if not load.live)
+        loads = loads._replace(live=(), short=short, intensity=(loads.intensity[0], 0.0))
     return loading.analyse(
-        structure,
-        dead,
-        live,
-        combinations=combinations,
-        bearing=bearing,
-        plate_pressure=(on_dead, on_live),
-        openings=_openings(scenario),
+        structure, loads, combinations=combinations, bearing=bearing, openings=_openings(scenario)
     )
 
 
-def _allowance(limit: given.DeflectionLimit | None, ratio: float) -> Allowance | None:
-    if limit is None:
-        return Allowance(1 / ratio)
-    if limit.ratio is not None:
-        return Allowance(1 / limit.ratio)
-    return None if limit.length is None else Allowance(length=millimetres(limit.length))
+def _combinations(rules: Rules) -> tuple[Combination, ...]:
+    return tuple(dict.fromkeys([*rules.host.combinations(), *rules.combinations()]))
+
+
+def _allowance(limit: given.DeflectionLimit | None, ratio: float | None) -> Allowance | None:
+    if limit is not None and limit.ratio is None:
+        return None if limit.length is None else Allowance(length=millimetres(limit.length))
+    ratio = ratio if limit is None else limit.ratio
+    return None if ratio is None else Allowance(1 / ratio)
 
 
 def prepare(
@@ -165,12 +153,12 @@ def prepare(
     beam, limits, search = scenario.beam, scenario.limits, scenario.search
     structure = structure_of(scenario)
     known = mixes([scenario.library.concrete(name) for name in concretes])
-    analysed: dict[tuple[Factors, ...], Loading] = {}
+    analysed: dict[tuple[Combination, ...], Loading] = {}
     jobs = []
     for name in reinforcements:
         rules = rules_for(scenario, name)
         host = rules.host
-        combinations = tuple(dict.fromkeys([*host.combinations(), *rules.combinations()]))
+        combinations = _combinations(rules)
         if combinations not in analysed:
             analysed[combinations] = _loading(scenario, combinations)
         stock = search.link_spacing and [millimetres(each) for each in search.link_spacing.values]
@@ -192,8 +180,7 @@ def prepare(
                 ),
                 openings=_openings(scenario),
                 spacings=np.array(stock or host.link_spacings),
-                deflection=_allowance(limits.deflection, host.span_ratios[0])
-                or Allowance(1 / host.span_ratios[0]),
+                deflection=_allowance(limits.deflection, host.span_ratios[0]),
                 after_finishes=_allowance(limits.deflection_after_finishes, host.span_ratios[1]),
                 crack_width=millimetres(limits.crack_width, rules.crack_limit),
             )

@@ -61,6 +61,26 @@ def _shear_stage(batch: Batch) -> Iterator[Limit]:
     yield from openings.shear_limits(batch, web_of(batch))
 
 
+_WHEN_YOUNG = (
+    *("flexure", "bearing", "load_bearing", "deep_strut", "deep_node", "shell_shear"),
+    *("shear", "shear_mid", "shear_strut", "opening_shear", "opening_chord_shear"),
+)
+
+
+def _young_stage(batch: Batch) -> Iterator[Limit]:
+    """Strength under dead load alone, where that acts before the concrete is 28 days old."""
+    job = batch.job
+    if job.maturity == 1:
+        return
+    young = Batch(job.at_loading, batch.designs._replace(cover=batch.cover), web_of(batch))
+    uncracked = ("first_crack", "first_crack_at_opening") * job.scenario.limits.uncracked
+    for stage in (proportions.limits, deep.limits, flexure.limits, _shear_stage):
+        for limit in stage(young):
+            check, _, place = limit.id.partition(".")
+            if check in _WHEN_YOUNG + uncracked:
+                yield limit._replace(id=f"{check}.{place}{'_' * bool(place)}at_loading")
+
+
 # These follow `outline_stage` and `layout_stage`.
 ANALYSIS_STAGES: tuple[Stage, ...] = (
     deep.limits,
@@ -68,6 +88,7 @@ ANALYSIS_STAGES: tuple[Stage, ...] = (
     _support_stage,
     _service_stage,
     _shear_stage,
+    _young_stage,
 )
 
 

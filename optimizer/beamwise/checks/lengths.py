@@ -6,8 +6,9 @@ from beamwise.arrays import Floats, Real
 from beamwise.checks import anchorage, flexure, openings
 from beamwise.checks.anchorage import top_anchorage, top_leg, turned_down
 from beamwise.checks.batch import Batch, shared
-from beamwise.checks.limit import ROUNDING
-from beamwise.checks.loading import HOGGING, SAGGING
+from beamwise.checks.effects import HOGGING, SAGGING
+from beamwise.checks.limit import ROUNDING, within
+from beamwise.methods.ec2 import fire
 from beamwise.methods.ec2.shear import SHIFT
 
 STOCK_LENGTH = 12_000.0
@@ -39,7 +40,7 @@ def bottom_embedment(batch: Batch) -> Floats:
     # Given actions do not say where the beam sags, so it may do so at the support.
     sags = bool(batch.job.scenario.actions) and SAGGING in moments
     counted = flexure.relies_on_compression_bars(batch, HOGGING) | sags
-    full = batch.rules.full_anchorage(batch, diameter, top=False)
+    full = batch.rules.full_anchorage(batch, diameter, batch.rules.main, top=False)
     return np.asarray(np.maximum(_BOTTOM_EMBEDMENT * diameter, full * counted))
 
 
@@ -55,7 +56,8 @@ def bottom_bar(batch: Batch) -> Floats:
         return length
     if kind == "frp":
         return _with_laps(length, _FRP_LAP * diameter)
-    return _with_laps(length, _LAP_FACTOR * batch.rules.full_anchorage(batch, diameter, top=False))
+    full = batch.rules.full_anchorage(batch, diameter, batch.rules.main, top=False)
+    return _with_laps(length, _LAP_FACTOR * full)
 
 
 @shared
@@ -133,7 +135,7 @@ def chord_links(batch: Batch) -> Floats:
 
 def diagonal_bar(batch: Batch, size: float, diameter: Floats) -> Floats:
     """Past the opening, and fully anchored on both sides of it."""
-    return size + 2 * batch.rules.full_anchorage(batch, diameter, top=True)
+    return size + 2 * batch.rules.full_anchorage(batch, diameter, batch.rules.link_steel, top=True)
 
 
 def diagonal_bars(batch: Batch, count: Real, diameter: Floats) -> Floats:
@@ -151,4 +153,13 @@ def side_bar_count(batch: Batch, spacing: Floats) -> Floats:
 def side_bar(batch: Batch, diameter: Floats) -> Floats:
     """With a leg across each end of the beam, where the two faces' bars lap."""
     length = straight(batch) + 2 * np.maximum(batch.width - 2 * batch.cover, 0.0)
-    return _with_laps(length, _LAP_FACTOR * batch.rules.full_anchorage(batch, diameter, top=False))
+    full = batch.rules.full_anchorage(batch, diameter, batch.rules.link_steel, top=False)
+    return _with_laps(length, _LAP_FACTOR * full)
+
+
+def surface_mesh(batch: Batch) -> Floats:
+    """All the wire of the mesh that holds a thick cover on in a fire; zero where there is none."""
+    job, axes = batch.job, [batch.bars(sign).edge for sign in batch.loading.moments]
+    needed = within(fire.MESH_AXIS_DISTANCE, np.maximum(axes[0], axes[-1])) & bool(job.beam.fire)
+    girth = 2 * batch.depth + batch.width * (2 if job.beam.fire_on_all_sides else 1)
+    return np.asarray(2 * girth * job.length / fire.MESH_SPACING * needed)

@@ -8,73 +8,29 @@ from typing import NamedTuple
 import numpy as np
 
 from beamwise.arrays import Bools, Floats
+from beamwise.checks.effects import (
+    CHARACTERISTIC,
+    HOGGING,
+    PERMANENT,
+    SAGGING,
+    SELF_WEIGHTS,
+    Combination,
+    Effect,
+    Effects,
+    Peak,
+)
 from beamwise.checks.influence import DeflectionPattern, deflection_patterns
-from beamwise.mechanics.statics import LineLoad, Load, PointLoad, Response, Structure
+from beamwise.checks.loads import Loads, ShortLoad
+from beamwise.mechanics.concentrated import least_intensity, summed
+from beamwise.mechanics.patterns import by_span
+from beamwise.mechanics.statics import LineLoad, Load, PointLoad, Structure
 
-SAGGING, HOGGING = 1, -1
 _STATIONS = 200  # in each span
 _BESIDE = 1e-6  # mm: either side of a jump in shear
-_SELF_WEIGHTS = np.concatenate([[0.0], np.geomspace(0.05, 50, 56), np.geomspace(80, 1e4, 7)])
-
+_FROM_FACE = np.linspace(0.0, 0.25, 33)  # shares of the shortest span
+_FROM_TIP = np.geomspace(100.0, 3000.0, 24)  # mm
 _STEADYING, _UPSETTING = 0.9, 1.1  # on dead load, against uplift: EN 1990 Table A1.2(A)
-
-Factors = tuple[float, float]  # on dead load and on live load
-
-
-class LiveLoad(NamedTuple):
-    """Loads that come and go together, and the share of them that is sustained."""
-
-    parts: tuple[Load, ...]
-    sustained: float
-
-
-class Peak:
-    """The greatest of many effects a + b w, and never below zero, for a self-weight w in N/mm.
-
-    That is convex in w, so reading between tabulated self-weights errs on the safe side.
-    """
-
-    def __init__(self, fixed: Floats, per_weight: Floats) -> None:
-        fixed, per_weight = np.append(fixed, 0.0), np.append(per_weight, 0.0)
-        table = fixed[:, None] + per_weight[:, None] * _SELF_WEIGHTS
-        self._values = table.max(axis=0)
-        last = table[:, -1].argmax()
-        straight = np.allclose(table[last], self._values, rtol=1e-12, atol=1e-6)
-        self._line = (max(fixed[last], 0.0), per_weight[last]) if straight else None
-
-    @classmethod
-    def constant(cls, value: float) -> "Peak":
-        return cls(np.array([value]), np.zeros(1))
-
-    def __call__(self, weight: Floats) -> Floats:
-        if self._line is not None:
-            return np.asarray(self._line[0] + self._line[1] * weight)
-        return np.asarray(np.interp(weight, _SELF_WEIGHTS, self._values, right=np.nan))
-
-
-class Effect(NamedTuple):
-    """A moment, shear or reaction at many places, by load case."""
-
-    own: Floats  # of a unit self-weight
-    dead: Floats
-    live: Floats  # a row for each live load
-
-    @classmethod
-    def of(cls, rows: Floats) -> "Effect":
-        return cls(rows[0], rows[1], rows[2:])
-
-    def at(self, places: Bools | list[int]) -> "Effect":
-        return Effect._make(part[..., places] for part in self)
-
-    def lines(self, sign: int, combinations: Sequence[Factors]) -> tuple[Floats, Floats]:
-        """a and b of `sign` times the effect, by combination and place, live load patterned."""
-        dead, live = np.array(combinations).T[:, :, None]
-        adverse = np.maximum(sign * self.live, 0.0).sum(axis=0)
-        return dead * sign * self.dead + live * adverse, dead * sign * self.own
-
-    def peak(self, signs: Sequence[int], combinations: Sequence[Factors]) -> Peak:
-        fixed, per_weight = zip(*(self.lines(sign, combinations) for sign in signs), strict=True)
-        return Peak(np.ravel(fixed), np.ravel(per_weight))
+_BOTH = (SAGGING, HOGGING)
 
 
 class Moments(NamedTuple):
@@ -88,7 +44,41 @@ class Moments(NamedTuple):
 
 class AtOpening(NamedTuple):
     shear: Peak  # ultimate, at its worse edge
+    service_shear: Peak
     service_moment: Peak
+
+
+class SupportFace(NamedTuple):
+    """One side of a support, facing into a span."""
+
+    support: float  # the position of its centre
+    inward: int  # 1 where the span lies to its right, and -1 to its left
+    span: float
+    pinned: bool  # an end of the beam that is free to turn
+    shear: Peak  # at the support's centre
+    hogging: Peak  # there
+    sagging: Peak  # the greatest in the span
+    dead_shear_span: Callable[[Floats], Floats]  # that sagging over that shear, with no live load
+    # The shear at `distances` from the face as a + b w, with a row for each load combination.
+    distances: Floats
+    fixed: Floats
+    per_weight: Floats
+
+    def shear_at(self, weight: Floats, distance: Floats) -> Floats:
+        """The shear at a distance from the face. It falls no further beyond the last distance."""
+        shear = np.zeros_like(weight)
+        for fixed, per_weight in zip(self.fixed, self.per_weight, strict=True):
+            a, b = (np.interp(distance, self.distances, row) for row in (fixed, per_weight))
+            shear = np.maximum(shear, a + b * weight)
+        return shear
+
+
+class NearTip(NamedTuple):
+    """Sections near a cantilever's free end: the shear and moment at each, as a + b w."""
+
+    distances: Floats  # from the tip, as a column
+    shear: tuple[Floats, Floats]
+    moment: tuple[Floats, Floats]
 
 
 class Diagram(NamedTuple):
@@ -97,7 +87,7 @@ class Diagram(NamedTuple):
     x: Floats
     moment: Effect
     shear: Effect
-    combinations: Sequence[Factors]
+    combinations: Sequence[Combination]
 
     def envelope(self, effect: Effect, sign: int, weight: Floats) -> Floats:
         """The greatest of `sign` times the effect, by place (rows) and self-weight."""
@@ -112,40 +102,29 @@ class Loading:
     moments: dict[int, Moments]  # by sign, for the signs that occur
     support_shear: Peak
     service_shear: Peak
-    end_shears: tuple[Peak, ...]  # at each pinned end
+    faces: tuple[SupportFace, ...]
     inflection_shear: Peak  # the most where sagging can end and hogging begin
     reaction: Peak
     seated: Peak  # the same, with any spread load carried on to the back of an end bearing
     uplift: Peak
-    # Shear at each support's face as a + b w, the load sure to lie next to it as c + e w, and
-    # the distance from that face to the first point load.
-    face_shears: Floats
-    shortest_span: float
     shear_beyond: Callable[[float], Peak]  # further than a distance from every support
-    peak_distance: float  # the least from a pinned end to the greatest sagging in its span
+    peak_distance: float  # the least from a pinned end to its span's greatest dead load moment
     hogging_reach: Floats  # from each end of each span, for each tabulated self-weight
     openings: tuple[AtOpening, ...]
     patterns: tuple[DeflectionPattern, ...]
-    intensity: float  # the most concentrated pressure on the top face, N/mm
-    point_loads: tuple[float, ...]  # their positions
+    intensity: float  # the greatest load per length on the top face, N/mm
+    short_loads: tuple[ShortLoad, ...]  # with their forces factored
+    near_tip: NearTip | None
     diagram: Diagram | None
 
-    def shear_near_support(self, weight: Floats, distance: Floats) -> Floats:
-        """Shear at `distance` from the face of a support; at the face if a point load is nearer."""
-        return self._shear_at(weight, distance * (distance < self.face_shears[-1, :, None]))
-
-    def least_shear_near_support(self, weight: Floats, distance: Floats) -> Floats:
-        """No more than `shear_near_support` gives at `distance`, or at any less."""
-        return self._shear_at(weight, np.minimum(distance, self.face_shears[-1, :, None]))
-
-    def _shear_at(self, weight: Floats, distance: Floats) -> Floats:
-        a, b, c, e, _ = self.face_shears[:, :, None]
-        reach = np.minimum(distance, self.shortest_span / 4)
-        return np.asarray(np.maximum((a + b * weight - (c + e * weight) * reach).max(axis=0), 0))
+    @property
+    def end_shears(self) -> tuple[Peak, ...]:
+        """At each pinned end."""
+        return tuple(face.shear for face in self.faces if face.pinned)
 
     def hogging_lengths(self, weight: Floats) -> Floats:
         """How far hogging reaches: by span, by end of the span, by design."""
-        above = np.clip(np.searchsorted(_SELF_WEIGHTS, weight), 1, len(_SELF_WEIGHTS) - 1)
+        above = np.clip(np.searchsorted(SELF_WEIGHTS, weight), 1, len(SELF_WEIGHTS) - 1)
         return np.maximum(self.hogging_reach[..., above - 1], self.hogging_reach[..., above])
 
 
@@ -159,80 +138,101 @@ def _stations(structure: Structure, loads: Sequence[Load]) -> Floats:
     return np.unique(x[(x > 0) & (x < structure.length)])
 
 
-def _by_span(structure: Structure, live: Sequence[LiveLoad]) -> list[tuple[int, LiveLoad]]:
-    """Cut live loads at the supports, so that each span can be loaded or not."""
-    pieces = []
-    for load in live:
-        for index, (start, end) in enumerate(structure.bays):
-            parts: list[Load] = []
-            for part in load.parts:
-                if isinstance(part, LineLoad):
-                    parts += filter(None, [part.within(start, end)])
-                elif start < part.at <= end or part.at == start == 0:
-                    parts.append(part)
-            if parts:
-                pieces.append((index, LiveLoad(tuple(parts), load.sustained)))
-    return pieces
+def _spread(loads: Sequence[Load]) -> list[LineLoad]:
+    return summed([load for load in loads if isinstance(load, LineLoad)])
 
 
-def _least_intensity(loads: Sequence[Load], start: float, end: float) -> float:
-    """A load per length that is present all the way from `start` to `end`."""
-    return sum(
-        min(load.intensity(start), load.intensity(end))
-        for load in loads
-        if isinstance(load, LineLoad)
-        and load.start <= max(start, 0) + 1e-6 < end <= load.end + 1e-6
-    )
-
-
-def _face_shears(
-    structure: Structure,
-    response: Response,
-    dead: Sequence[Load],
-    pieces: Sequence[tuple[int, LiveLoad]],
-    combinations: Sequence[Factors],
-    bearing: float,
-) -> Floats:
-    """`Loading.face_shears`, which hold for a quarter of the shortest span from each face."""
-    live, reach = [piece.parts for _, piece in pieces], min(structure.spans) / 4
-    points = [load.at for case in (dead, *live) for load in case if isinstance(load, PointLoad)]
-    faces = []
+def sides(structure: Structure) -> list[tuple[float, int, float, bool]]:
+    """For each face of each support, left to right: the first four fields of its `SupportFace`."""
+    found = []
     for start, end in structure.bays:
-        sides = [(start, 1)] if structure.support == "cantilever" else [(start, 1), (end, -1)]
-        for support, inward in sides:
-            face = support + inward * bearing / 2
-            stretch = sorted([support, min(max(face + inward * reach, start), end)])
-            # A point load exactly at the face still counts.
-            at_face = Effect.of(response.shear(np.array([face - inward * _BESIDE])))
-            gaps = inward * (np.array(points) - face)
-            clear = gaps[gaps > -_BESIDE].min(initial=np.inf)
-            # A live load can be absent, so it relieves no more shear than it brings.
-            brought = np.maximum(inward * at_face.live[:, 0], 0.0) / reach
-            relief = np.minimum([_least_intensity(parts, *stretch) for parts in live], brought)
-            spread = (_least_intensity(dead, *stretch), relief.sum())
-            fixed, per_weight = at_face.lines(inward, combinations)
-            faces += [
-                (fixed[row, 0], per_weight[row, 0], np.dot(factors, spread), factors[0], clear)
-                for row, factors in enumerate(combinations)
-            ]
-    return np.asarray(np.unique(np.round(faces, 6), axis=0).T)
+        found.append((start, 1, end - start, start == 0 and structure.pinned_ends == 2))
+        if structure.support != "cantilever":
+            pinned = end == structure.nodes[-1] and structure.pinned_ends > 0
+            found.append((end, -1, end - start, pinned))
+    return found
+
+
+def _ratio(moment: Peak, shear: Peak) -> Callable[[Floats], Floats]:
+    """A weightless beam is given a trace of weight, so that there is always a ratio."""
+    return lambda weight: moment(weight + 1e-6) / np.maximum(shear(weight + 1e-6), 1e-12)
+
+
+def _faces(
+    structure: Structure, effects: Effects, diagram: Diagram, dead: Sequence[Load], bearing: float
+) -> tuple[SupportFace, ...]:
+    """Live load follows its envelope away from a face. Of dead load, only the uniform part does."""
+    combinations, distances = diagram.combinations, _FROM_FACE * min(structure.spans)
+    faces = []
+    for support, inward, span, pinned in sides(structure):
+        along = inward * (diagram.x - support)
+        in_span = np.flatnonzero((along > 0) & (along < span))
+        nearest = [in_span[0 if inward > 0 else -1]]
+        # A point load exactly at the face still counts.
+        reach = np.minimum(bearing / 2 + distances, span) - _BESIDE
+        x = support + inward * reach
+        shear = effects.shear(x)
+        relief = least_intensity(_spread(dead), *sorted([support, x[-1]])) * (reach - reach[0])
+        rest = relief - inward * (shear.uniform[0] - shear.uniform)
+        # What is left of that relief takes the lower of its factors.
+        near = shear.dead[:, :1] + np.zeros_like(x)
+        near[1 if inward > 0 else 0] -= inward * np.maximum(rest, 0.0)
+        fixed, per_weight = shear._replace(dead=near).lines(inward, combinations)
+        kept = _not_exceeded(fixed, per_weight)
+        faces.append(
+            SupportFace(
+                support=support,
+                inward=inward,
+                span=span,
+                pinned=pinned,
+                shear=diagram.shear.at(nearest).peak(_BOTH, combinations),
+                hogging=diagram.moment.at(nearest).peak([HOGGING], combinations),
+                sagging=diagram.moment.at(in_span).peak([SAGGING], combinations),
+                dead_shear_span=_ratio(
+                    diagram.moment.at(in_span).peak([SAGGING], PERMANENT),
+                    diagram.shear.at(nearest).peak(_BOTH, PERMANENT),
+                ),
+                distances=distances,
+                fixed=fixed[kept],
+                per_weight=per_weight[kept],
+            )
+        )
+    return tuple(faces)
+
+
+def _not_exceeded(fixed: Floats, per_weight: Floats) -> Bools:
+    """The combinations (rows) that no earlier one matches or exceeds everywhere."""
+    lines = np.hstack([fixed, per_weight])
+    return np.array([not (lines[:row] >= line).all(axis=1).any() for row, line in enumerate(lines)])
+
+
+def _near_tip(structure: Structure, effects: Effects, diagram: Diagram, loads: Loads) -> NearTip:
+    length = structure.length
+    distances = np.unique([*_FROM_TIP[length > _FROM_TIP], *(length - x.at for x in loads.short)])
+    x = np.maximum(length - distances - 1e-3, 0.0)
+    shear, moment = (
+        [part.max(axis=0)[:, None] for part in effect.lines(sign, diagram.combinations)]
+        for effect, sign in ((effects.shear(x), 1), (effects.moment(x), HOGGING))
+    )
+    return NearTip(distances[:, None], (shear[0], shear[1]), (moment[0], moment[1]))
 
 
 def _peak_distance(structure: Structure, diagram: Diagram) -> float:
-    sagging = diagram.envelope(diagram.moment, SAGGING, _SELF_WEIGHTS)
+    dead_only = diagram._replace(combinations=PERMANENT)
+    sagging = dead_only.envelope(diagram.moment, SAGGING, SELF_WEIGHTS)
     ends = [(diagram.x, structure.spans[0]), (structure.length - diagram.x, structure.spans[-1])]
     nearest = structure.length
     for distance, span in ends[2 - structure.pinned_ends :]:
         moments = np.where((distance < span)[:, None], sagging, 0.0)
         peaks = moments.max(axis=0)
-        at_peak = ((moments >= peaks * (1 - 1e-9)) & (peaks > 0)).any(axis=1)
+        at_peak = ((moments >= peaks * (1 - 1e-9)) & (peaks > 1e-3)).any(axis=1)
         nearest = distance[at_peak].min(initial=nearest)
     return float(nearest)
 
 
 def _inflection_shear(structure: Structure, diagram: Diagram) -> Peak:
     """Towards each support that hogs, from wherever the beam can sag at any self-weight."""
-    sags = (diagram.envelope(diagram.moment, SAGGING, _SELF_WEIGHTS) > 1e-3).any(axis=1)
+    sags = (diagram.envelope(diagram.moment, SAGGING, SELF_WEIGHTS) > 1e-3).any(axis=1)
     sags = np.convolve(sags, np.ones(3), "same") > 0  # the change lies between two stations
     first, last = structure.nodes[1], structure.nodes[-2]
     towards = {
@@ -243,33 +243,31 @@ def _inflection_shear(structure: Structure, diagram: Diagram) -> Peak:
     return Peak(*(np.hstack(part).ravel() for part in zip(*lines, strict=True)))
 
 
-def _seated(
-    structure: Structure, response: Response, cases: Sequence[Sequence[Load]], bearing: float
-) -> Effect:
-    reactions = response.reactions.copy()
+def _seated(structure: Structure, reactions: Effect, loads: Loads, bearing: float) -> Effect:
+    own, uniform, dead, live = (part.copy() for part in reactions)
+    spread_live = _spread([part for load in loads.live for part in load.parts])
     for end, start in ((0, 0.0), (-1, structure.length - 1.0))[: len(structure.supports)]:
-        spread = [_least_intensity(case, start, start + 1.0) for case in cases]
-        reactions[:, end] += np.array(spread) * bearing / 2
-    return Effect.of(reactions)
+        beside = least_intensity(_spread(loads.dead), start, start + 1.0)
+        own[end] += bearing / 2
+        uniform[end] += loads.uniform_dead * bearing / 2
+        dead[0, end] += max(beside - loads.uniform_dead, 0.0) * bearing / 2
+        live[0, end] += least_intensity(spread_live, start, start + 1.0) * bearing / 2
+    return Effect(own, uniform, dead, live)
 
 
-def _uplift(
-    structure: Structure, dead: Sequence[Load], response: Response, live_factor: float
-) -> Peak:
+def _uplift(structure: Structure, dead: Sequence[Load], live_pull: Floats) -> Peak:
     """The greatest pull on a support. Each span's dead load is light or heavy, as lifts it more."""
     if len(structure.spans) == 1:
         return Peak.constant(0.0)
     own = [[LineLoad(*bay, 1.0, 1.0)] for bay in structure.bays]
-    spans = [piece.parts for _, piece in _by_span(structure, [LiveLoad(tuple(dead), 1.0)])]
-    pulls = -structure.solve([*own, *spans]).reactions
+    pulls = -structure.solve([*own, *by_span(structure, dead)]).reactions
     pulls *= np.where(pulls > 0, _UPSETTING, _STEADYING)
-    live = live_factor * np.maximum(-response.reactions[2:], 0.0).sum(axis=0)
-    return Peak(pulls[len(own) :].sum(axis=0) + live, pulls[: len(own)].sum(axis=0))
+    return Peak(pulls[len(own) :].sum(axis=0) + live_pull, pulls[: len(own)].sum(axis=0))
 
 
 def _hogging_reach(structure: Structure, diagram: Diagram) -> Floats:
-    hogs = diagram.envelope(diagram.moment, HOGGING, _SELF_WEIGHTS) > 1e-3
-    reach = np.zeros((len(structure.spans), 2, len(_SELF_WEIGHTS)))
+    hogs = diagram.envelope(diagram.moment, HOGGING, SELF_WEIGHTS) > 1e-3
+    reach = np.zeros((len(structure.spans), 2, len(SELF_WEIGHTS)))
     for index, (start, end) in enumerate(structure.bays):
         inside = (diagram.x > start) & (diagram.x < end)
         x, clear = diagram.x[inside, None], ~hogs[inside]
@@ -278,44 +276,49 @@ def _hogging_reach(structure: Structure, diagram: Diagram) -> Floats:
     return np.where(reach > 1.0, reach, 0.0)
 
 
+def _deflection_patterns(
+    structure: Structure, loads: Loads, signs: Sequence[int]
+) -> tuple[DeflectionPattern, ...]:
+    """A span sags most with the whole of its live load on, so these go span by span."""
+    pieces = [
+        (span, parts, load.sustained)
+        for load in loads.live
+        for span, parts in enumerate(by_span(structure, load.parts))
+        if parts
+    ]
+    own = [LineLoad(0.0, structure.length, 1.0, 1.0)]
+    response = structure.solve([own, loads.dead, *(parts for _, parts, _ in pieces)])
+    sustained = np.array([share for _, _, share in pieces])
+    spans = [span for span, _, _ in pieces]
+    return deflection_patterns(structure, response, spans, sustained, signs)
+
+
 def analyse(
     structure: Structure,
-    dead: Sequence[Load],
-    live: Sequence[LiveLoad],
+    loads: Loads,
     *,
-    combinations: Sequence[Factors],
+    combinations: Sequence[Combination],
     bearing: float,
-    plate_pressure: Factors = (0.0, 0.0),
     openings: Sequence[tuple[float, float]] = (),
 ) -> Loading:
-    """Envelopes for loads on a beam. `openings` are (centre, diameter).
-
-    `plate_pressure` is the greatest force per length under a dead and under a live point load.
-    """
-    pieces = _by_span(structure, live)
-    live_parts = [part for _, piece in pieces for part in piece.parts]
-    own = [LineLoad(0.0, structure.length, 1.0, 1.0)]
-    cases = [own, dead, *(piece.parts for _, piece in pieces)]
-    response = structure.solve(cases)
-    x = _stations(structure, [*dead, *live_parts])
-    moment, shear = Effect.of(response.moment(x)), Effect.of(response.shear(x))
+    """Envelopes for loads on a beam. `openings` are (centre, diameter)."""
+    effects = Effects(structure, loads)
+    x = _stations(structure, [*loads.dead, *(part for load in loads.live for part in load.parts)])
+    moment, shear, reactions = effects.moment(x), effects.shear(x), effects.reactions
     diagram = Diagram(x, moment, shear, combinations)
-    sustained = np.array([piece.sustained for _, piece in pieces])
-    both, service = (SAGGING, HOGGING), [(1.0, 1.0)]
 
-    signs = {"simple": (SAGGING,), "cantilever": (HOGGING,)}.get(structure.support, both)
-    lasting = moment._replace(live=moment.live * sustained[:, None])
+    signs = {"simple": (SAGGING,), "cantilever": (HOGGING,)}.get(structure.support, _BOTH)
+    lasting = moment._replace(live=effects.sustained_live_moment(x))
     moments = {
         sign: Moments(
             moment.peak([sign], combinations),
-            moment.peak([sign], service),
-            lasting.peak([sign], service),
-            moment.peak([sign], [(1.0, 0.0)]),
+            moment.peak([sign], CHARACTERISTIC),
+            lasting.peak([sign], CHARACTERISTIC),
+            moment.peak([sign], PERMANENT),
         )
         for sign in signs
     }
-
-    from_support = np.abs(x[:, None] - np.array(structure.supports)).min(axis=1)
+    at_supports = shear.at(np.abs(x[:, None] - np.array(structure.supports)).min(axis=1) < 1.0)
 
     @cache
     def shear_beyond(distance: float) -> Peak:
@@ -328,44 +331,40 @@ def analyse(
         gaps = np.abs(places[:, None] - np.array(structure.supports)).min(axis=1, initial=np.inf)
         places = places[gaps >= distance - _BESIDE]
         edges = np.concatenate([places - _BESIDE, places + _BESIDE])
-        return Effect.of(response.shear(edges)).peak(both, combinations)
+        return effects.shear(edges).peak(_BOTH, combinations)
 
-    pinned = [0, -1][2 - structure.pinned_ends :]
-    lines = [
-        sum(max(load.first, load.last) for load in loads if isinstance(load, LineLoad))
-        for loads in (dead, [part for load in live for part in load.parts])
-    ]
+    def at_opening(centre: float, size: float) -> AtOpening:
+        edges = np.linspace(centre - size / 2, centre + size / 2, 3)
+        shears = effects.shear(edges)
+        return AtOpening(
+            shears.peak(_BOTH, combinations),
+            shears.peak(_BOTH, CHARACTERISTIC),
+            effects.moment(edges).peak(_BOTH, CHARACTERISTIC),
+        )
+
+    on_dead, on_live = loads.intensity
+    factors = [max(each.adverse for each in combinations), max(each.live for each in combinations)]
+    cantilever = structure.support == "cantilever"
     return Loading(
         moments=moments,
-        support_shear=shear.at(from_support < 1.0).peak(both, combinations),
-        service_shear=shear.at(from_support < 1.0).peak(both, service),
-        end_shears=tuple(shear.at([end]).peak(both, combinations) for end in pinned),
+        support_shear=at_supports.peak(_BOTH, combinations),
+        service_shear=at_supports.peak(_BOTH, CHARACTERISTIC),
+        faces=_faces(structure, effects, diagram, loads.dead, bearing),
         inflection_shear=_inflection_shear(structure, diagram),
-        reaction=Effect.of(response.reactions).peak([1], combinations),
-        seated=_seated(structure, response, cases, bearing).peak([1], combinations),
-        uplift=_uplift(structure, dead, response, max(live for _, live in combinations)),
-        face_shears=_face_shears(structure, response, dead, pieces, combinations, bearing),
-        shortest_span=min(structure.spans),
+        reaction=reactions.peak([1], combinations),
+        seated=_seated(structure, reactions, loads, bearing).peak([1], combinations),
+        uplift=_uplift(structure, loads.dead, -factors[1] * reactions.live[1]),
         shear_beyond=shear_beyond,
         peak_distance=_peak_distance(structure, diagram),
         hogging_reach=(
             _hogging_reach(structure, diagram)
             if len(signs) == 2
-            else np.full((len(structure.spans), 2, len(_SELF_WEIGHTS)), structure.length)
+            else np.full((len(structure.spans), 2, len(SELF_WEIGHTS)), structure.length)
         ),
-        openings=tuple(
-            AtOpening(
-                Effect.of(response.shear(edges)).peak(both, combinations),
-                Effect.of(response.moment(edges)).peak(both, service),
-            )
-            for edges in (np.linspace(at - size / 2, at + size / 2, 3) for at, size in openings)
-        ),
-        patterns=deflection_patterns(
-            structure, response, [span for span, _ in pieces], sustained, signs
-        ),
-        intensity=float(np.dot(combinations, np.add(plate_pressure, lines)).max()),
-        point_loads=tuple(
-            load.at for load in [*dead, *live_parts] if isinstance(load, PointLoad) and load.force
-        ),
+        openings=tuple(at_opening(*opening) for opening in openings),
+        patterns=_deflection_patterns(structure, loads, signs),
+        intensity=max(each.adverse * on_dead + each.live * on_live for each in combinations),
+        short_loads=tuple(x._replace(force=x.force * factors[x.live]) for x in loads.short),
+        near_tip=_near_tip(structure, effects, diagram, loads) if cantilever else None,
         diagram=diagram,
     )

@@ -42,6 +42,7 @@ class BarMaterial(NamedTuple):
     modulus: float
     density: float  # kg/mm3
     diameters: tuple[float, ...]
+    plain: bool  # with no ribs
 
 
 def _optional(values: Sequence[Quantity | None], unit: str) -> Floats:
@@ -86,6 +87,16 @@ def with_code_values(mix: Mix, *, modulus: Floats, tensile: Floats) -> Mix:
     )
 
 
+def when_young(mix: Mix, maturity: float) -> Mix:
+    """The concrete when it has gained this share of its mean strength: EN 1992-1-1 3.1.2, 3.1.3."""
+    return mix._replace(
+        strength=ec2.young_strength(strength=mix.strength, maturity=maturity),
+        modulus=mix.modulus * ec2.young_modulus_ratio(maturity=maturity),
+        tensile=mix.tensile * maturity,
+        tensile_measured=mix.tensile_measured * maturity,
+    )
+
+
 def bar_material(material: Reinforcement) -> BarMaterial:
     return BarMaterial(
         material.name,
@@ -94,4 +105,5 @@ def bar_material(material: Reinforcement) -> BarMaterial:
         magnitude_in(material.modulus, "MPa"),
         magnitude_in(material.density, "kg/m**3") * 1e-9,
         tuple(magnitude_in(size, "mm") for size in material.diameters),
+        material.plain,
     )

@@ -7,18 +7,18 @@ from typing import NamedTuple
 import numpy as np
 
 from beamwise.arrays import Floats, Real
-from beamwise.checks import sections
+from beamwise.checks import concentrated, sections
 from beamwise.checks.batch import Batch, shared
 from beamwise.checks.designs import Web
+from beamwise.checks.effects import HOGGING, SAGGING
 from beamwise.checks.layout import bar_area
-from beamwise.checks.limit import Limit
-from beamwise.checks.loading import HOGGING, SAGGING
+from beamwise.checks.limit import Limit, within
 from beamwise.methods import aci318, opening
 
 _PAPER = "Ling et al. (2024), corrected"
 _CHORDS = "Mansur and Tan (1999)"
 _FACTOR = 0.75  # on shear, as the method's own code has it
-_LEAST_WALL = 25.0  # of concrete between the opening and a bar
+_LEAST_WALL = 25.0  # of concrete between the opening and a bar, in any exposure
 _LEAST_LINKED_CHORD = 100.0  # effective depth of a chord that short links can be fixed in
 
 
@@ -38,7 +38,7 @@ def shear_factor(batch: Batch) -> float:
 
 
 def _link_strength(batch: Batch) -> float:
-    return min(batch.rules.steel.strength, aci318.MOST_LINK_YIELD)
+    return min(batch.rules.link_steel.strength, aci318.MOST_LINK_YIELD)
 
 
 @shared
@@ -57,6 +57,18 @@ def _concrete_factor(batch: Batch) -> Floats:
     return np.asarray(factor * np.minimum(0.4 * axis / (0.17 * batch.shear_depth), 1.0))
 
 
+@shared
+def cover(batch: Batch) -> Floats:
+    """To an opening's face, which is exposed like any other."""
+    return np.asarray(np.maximum(batch.least_cover, _LEAST_WALL))
+
+
+@shared
+def _bars_reach(batch: Batch) -> Floats:
+    """From the top or the soffit to the far side of its bars, whichever is more."""
+    return np.asarray(np.maximum(batch.bars(SAGGING).reach, batch.bars(HOGGING).reach))
+
+
 def chord_depth(batch: Batch, size: float) -> Floats:
     """Effective depth of the chord above or below an opening."""
     edge = np.maximum(batch.bars(SAGGING).edge, batch.bars(HOGGING).edge)
@@ -66,7 +78,9 @@ def chord_depth(batch: Batch, size: float) -> Floats:
 def chord_link_count(batch: Batch, size: float) -> Floats:
     """Short links in each chord, at most half its depth apart; none where it is too shallow."""
     depth = chord_depth(batch, size)
-    return np.ceil(2 * size / np.maximum(depth, 1.0)) * (depth >= _LEAST_LINKED_CHORD)
+    needed = _bars_reach(batch) + batch.designs.link_diameter + cover(batch)
+    fits = (depth >= _LEAST_LINKED_CHORD) & within(needed, (batch.depth - size) / 2)
+    return np.asarray(np.ceil(2 * size / np.maximum(depth, 1.0)) * fits)
 
 
 def _shares(batch: Batch, depth: Floats, hole: float, links: Floats, chords: int) -> Shares:
@@ -104,7 +118,9 @@ def frame_action(batch: Batch, size: float, spacing: Floats, chord_links: Real) 
 def diagonal_force(batch: Batch, at: float, count: Real, diameter: Floats) -> Floats:
     """Vsd, in proportion where the beam ends before the bars are fully anchored."""
     to_end = min(at, batch.job.structure.length - at)
-    anchored = to_end / batch.rules.full_anchorage(batch, diameter, top=True)
+    anchored = to_end / batch.rules.full_anchorage(
+        batch, diameter, batch.rules.link_steel, top=True
+    )
     area = count * bar_area(diameter) * np.minimum(anchored, 1.0)
     return opening.diagonal_shear(area=area, strength=_link_strength(batch))
 
@@ -115,9 +131,13 @@ def size_limits(batch: Batch) -> Iterator[Limit]:
         yield Limit(
             f"opening_size.{number}", "d_o <= d_max", _PAPER, {"d_o": size, "d_max": depth / 3}
         )
-        clear = [abs(at - node) - job.bearing / 2 for node in job.structure.nodes]
-        clear += [abs(at - load) for load in batch.loading.point_loads]
-        terms: dict[str, Real] = {"l_need": depth / 2, "l_have": min(clear) - size / 2}
+        clear: Real = min(abs(at - node) - job.bearing / 2 for node in job.structure.nodes)
+        for load, counts in concentrated.loads(batch):
+            # A long load acts as if it were concentrated half a depth inside its edge.
+            to_edge = max(load.start - at, at - load.end, 0.0)
+            distance = np.minimum(abs(at - load.at), to_edge + depth / 2)
+            clear = np.where(counts, np.minimum(clear, distance), clear)
+        terms: dict[str, Real] = {"l_need": depth / 2, "l_have": clear - size / 2}
         yield Limit(f"opening_position.{number}", "l_need <= l_have", _CHORDS, terms)
     for number, (left, right) in enumerate(pairwise(job.openings), 1):
         # Far enough apart that one crack cannot run through both.
@@ -127,12 +147,12 @@ def size_limits(batch: Batch) -> Iterator[Limit]:
 
 def chord_limits(batch: Batch) -> Iterator[Limit]:
     """The compression zone and the bars must each lie wholly within a chord."""
-    reach = np.maximum(batch.bars(SAGGING).reach, batch.bars(HOGGING).reach)
     axes = [sections.bending(batch, sign).neutral_axis for sign in batch.loading.moments]
     for number, (_, size) in enumerate(batch.job.openings, 1):
         chord = (batch.depth - size) / 2
-        terms = {"h_min": reach + _LEAST_WALL, "h_chord": chord}
-        yield Limit(f"opening_clearance.{number}", "h_min <= h_chord", _PAPER, terms)
+        terms = {"c_min": cover(batch), "c": chord - _bars_reach(batch)}
+        source = f"{batch.rules.host.sources['cover']}; {_PAPER}"
+        yield Limit(f"opening_clearance.{number}", "c_min <= c", source, terms)
         terms = {"x": np.maximum(axes[0], axes[-1]), "h_chord": chord}
         yield Limit(f"opening_chord.{number}", "x <= h_chord", _PAPER, terms)
 

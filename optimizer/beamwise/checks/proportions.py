@@ -10,8 +10,9 @@ from beamwise.checks.batch import Batch
 from beamwise.checks.limit import Limit, refusal
 from beamwise.checks.wall_bearing import wall_reaction
 from beamwise.mechanics.elastic import lateral_buckling_moment
-from beamwise.methods.ec2 import detailing, fire
+from beamwise.methods.ec2 import fire
 
+_YOUNGEST = 3.0  # days; the strength of younger concrete must come from tests
 _STOCKY = 2.5  # h/b up to which EN 1992-1-1 5.9(3) needs no second-order check
 # For taller beams: the share of the depth that is counted on, and the margin on buckling.
 _UNCRACKED_SHARE, _BUCKLING_MARGIN = 0.4, 2.0
@@ -23,7 +24,12 @@ def method_ranges(batch: Batch) -> Iterator[Limit]:
     source = batch.rules.name
     yield refusal("untested_support", source, not (steel or job.simple))
     ordinary = (steel and job.simple and not job.openings) & ~batch.hollow
-    yield refusal("untested_deep_beam", source, deep.is_deep(batch) & ~ordinary)
+    refused = (deep.is_deep(batch) & ~ordinary) | (deep.deep_region(batch) & (not steel))
+    yield refusal("untested_deep_beam", source, refused)
+    yield refusal("untested_age", "EN 1992-1-1 3.1.2(5)", job.beam.loaded_at < _YOUNGEST)
+    if job.scenario.code == "ACI318" or batch.rules.main.kind == "frp":
+        plain = (batch.rules.main, batch.rules.steel, batch.rules.link_steel)
+        yield refusal("plain_bars", "ACI 318-19 20.2.1.1", any(bars.plain for bars in plain))
     yield refusal("untested_void", "Ling et al. (2023)", batch.hollow & bool(job.openings))
     if job.openings or batch.hollow.any():
         yield refusal("untested_strut", source, deep.strut_is_pierced(batch))
@@ -39,14 +45,9 @@ def _stability(batch: Batch) -> Iterator[Limit]:
     if not length:
         return
     terms: dict[str, Real] = {"b": batch.width, "h": batch.depth, "l_0t": length}
-    longest = detailing.longest_unrestrained_length(width=batch.width, depth=batch.depth)
-    yield Limit(
-        "lateral_slenderness",
-        "l_0t <= l_max",
-        "EN 1992-1-1 5.9(3)",
-        {**terms, "l_max": longest},
-        ["l_max = 50 * b / (h / b) ** (1 / 3)"],
-    )
+    longest, own, steps = batch.rules.host.longest_unrestrained(batch)
+    source, values = batch.rules.host.sources["lateral"], {**own, "l_0t": length, "l_max": longest}
+    yield Limit("lateral_slenderness", "l_0t <= l_max", source, values, steps)
     modulus = batch.mix.modulus / (1 + batch.rules.creep(batch))
     critical = lateral_buckling_moment(
         width=batch.width, depth=_UNCRACKED_SHARE * batch.depth, length=length, modulus=modulus
@@ -55,7 +56,7 @@ def _stability(batch: Batch) -> Iterator[Limit]:
     yield Limit(
         "lateral_buckling",
         "M_Ed <= M_Rd",
-        "elastic theory on 0.4 h, for EN 1992-1-1 5.9(4); indicative",
+        "EN 1992-1-1 5.9(4), by elastic theory on 0.4 h; indicative",
         {
             **terms,
             "E_eff": modulus,
@@ -104,6 +105,16 @@ def _uncracked(batch: Batch) -> Iterator[Limit]:
         yield Limit(check, "M_k <= M_cr", source, terms, ["M_cr = f_ct * W"])
 
 
+def _fire(batch: Batch, rating: int) -> Iterator[Limit]:
+    least, source = fire.least_width(rating=rating), "EN 1992-1-2 5.6.4"
+    widths: dict[str, Real] = {"b_min": least, "b": batch.width}
+    yield Limit("fire_width", "b_min <= b", "EN 1992-1-2 Table 5.5", widths)
+    if batch.job.beam.fire_on_all_sides:
+        yield Limit("fire_depth", "h_min <= h", source, {"h_min": least, "h": batch.depth})
+        areas: dict[str, Real] = {"b_min": least, "A_cmin": 2 * least**2, "A_c": batch.net_area}
+        yield Limit("fire_area", "A_cmin <= A_c", source, areas, ["A_cmin = 2 * b_min ** 2"])
+
+
 def limits(batch: Batch) -> Iterator[Limit]:
     host = batch.rules.host
     strengths: dict[str, Real] = {"f_min": host.least_strength(), "f_ck": batch.mix.strength}
@@ -112,7 +123,6 @@ def limits(batch: Batch) -> Iterator[Limit]:
     yield from _stability(batch)
     yield from _bearing(batch)
     if rating := batch.job.beam.fire:
-        widths: dict[str, Real] = {"b_min": fire.least_width(rating=rating), "b": batch.width}
-        yield Limit("fire_width", "b_min <= b", "EN 1992-1-2 Table 5.5", widths)
+        yield from _fire(batch, rating)
     if batch.job.scenario.limits.uncracked:
         yield from _uncracked(batch)

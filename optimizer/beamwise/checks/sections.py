@@ -10,6 +10,7 @@ from beamwise.checks.limit import Limit, Step
 from beamwise.mechanics import elastic
 from beamwise.mechanics.bending import Bending, Concrete, Layer, ultimate_moment
 from beamwise.mechanics.elastic import Section, Steel
+from beamwise.methods.deep_strut_tie import deep_lever_arm
 
 
 class Stiffness(NamedTuple):
@@ -21,9 +22,6 @@ class Stiffness(NamedTuple):
 
     def concrete_stress(self, moment: Floats) -> Floats:
         return moment * self.cracked.neutral_axis / self.cracked.inertia
-
-    def bar_stress(self, moment: Floats, depth: Floats) -> Floats:
-        return self.ratio * moment * (depth - self.cracked.neutral_axis) / self.cracked.inertia
 
 
 def _bars(batch: Batch, sign: int, modulus: Floats, ratio: Floats) -> tuple[Steel, Steel]:
@@ -64,6 +62,24 @@ def section_modulus(batch: Batch, sign: int) -> Floats:
     return plain.inertia / (batch.depth - plain.neutral_axis)
 
 
+def cracking_moment(batch: Batch, sign: int) -> Floats:
+    """For deflection: at the mean tensile strength that the concrete has when it is loaded."""
+    return batch.mix.tensile * batch.job.maturity * section_modulus(batch, sign)
+
+
+@shared
+def longest_lever_arm(batch: Batch) -> Floats:
+    """In a deep beam the lever arm stops growing with depth (Leonhardt and Walther)."""
+    return deep_lever_arm(span=batch.job.deep_span, depth=batch.depth)
+
+
+def bar_stress(batch: Batch, sign: int, state: Stiffness, moment: Floats) -> Floats:
+    """Elastic stress in the outermost bars, or that of a deep beam's tie where it is greater."""
+    face, cracked = batch.face(sign), state.cracked
+    slender = state.ratio * (face.outer_depth - cracked.neutral_axis) / cracked.inertia
+    return moment * np.maximum(slender, 1 / (face.tension.area * longest_lever_arm(batch)))
+
+
 @shared
 def layers(batch: Batch, sign: int) -> tuple[Layer, ...]:
     """Each layer of tension bars, outermost first, and last the bars of the other face."""
@@ -79,7 +95,8 @@ def layers(batch: Batch, sign: int) -> tuple[Layer, ...]:
         for index in range(int(bars.layers.max(initial=1)))
     ]
     if rules.counts_compression_bars:
-        found.append(Layer(face.compression_area, face.compression_depth, rules.bar_law(-sign)))
+        other = (face.compression_area, face.compression_depth, rules.bar_law(-sign))
+        found.append(Layer(*other, batch.bars(-sign).diameter))
     return tuple(found)
 
 
@@ -103,8 +120,10 @@ def bending(batch: Batch, sign: int) -> Bending:
 def bending_working(batch: Batch, sign: int) -> tuple[dict[str, Real], list[Step]]:
     """The forces at failure, and their moment M_n about the compression face."""
     face, failed = batch.face(sign), bending(batch, sign)
-    strain = failed.concrete_strain * (1 - face.compression_depth / failed.neutral_axis)
-    other = -face.compression_area * batch.rules.bar_law(-sign).stress(-strain)
+    other = np.zeros_like(failed.moment)
+    if batch.rules.counts_compression_bars:
+        at_failure = (concrete_law(batch), failed.neutral_axis, failed.concrete_strain)
+        other = -layers(batch, sign)[-1].force(*at_failure)
     tension = failed.concrete_force + other
     resisted = failed.concrete_force * failed.concrete_depth + other * face.compression_depth
     terms: dict[str, Real] = {
@@ -135,12 +154,13 @@ def bar_stress_limit(
         "d_1": depth,
         "x": state.cracked.neutral_axis,
         "I_2": state.cracked.inertia,
-        "sigma_s": state.bar_stress(moment, depth),
+        "A_s": batch.face(sign).tension.area,
+        "z_max": longest_lever_arm(batch),
+        "sigma_s": bar_stress(batch, sign, state, moment),
         "sigma_max": most,
     }
-    return Limit(
-        check, "sigma_s <= sigma_max", source, terms, ["sigma_s = n * M * (d_1 - x) / I_2"]
-    )
+    steps = ["sigma_s = max(n * M * (d_1 - x) / I_2, M / (A_s * z_max))"]
+    return Limit(check, "sigma_s <= sigma_max", source, terms, steps)
 
 
 def concrete_stress_limit(batch: Batch, sign: int, source: str, share: float) -> Limit:

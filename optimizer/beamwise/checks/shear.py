@@ -6,12 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from beamwise.arrays import Bools, Floats
-from beamwise.checks import deep, flexure
+from beamwise.checks import concentrated, deep, flexure
 from beamwise.checks.batch import Batch, shared
 from beamwise.checks.codes.rules import LinkRules, Worked
 from beamwise.checks.designs import Web
 from beamwise.checks.layout import bar_area
 from beamwise.checks.limit import Limit, Mask, only, refusal, within
+from beamwise.methods.ec2.shear import FLATTEST_STRUT
 
 
 class SpacingRule(NamedTuple):
@@ -23,8 +24,28 @@ class SpacingRule(NamedTuple):
 
 @shared
 def design_shear(batch: Batch) -> Floats:
-    """At the effective depth from the face of the worst support."""
-    return batch.loading.shear_near_support(batch.self_weight, batch.shear_depth)
+    """At the effective depth from the worst face; at that face if a concentrated load is nearer."""
+    shear, depth = np.zeros(len(batch)), batch.shear_depth
+    for face in batch.loading.faces:
+        distance = depth * (depth < concentrated.nearest_edge(batch, face))
+        shear = np.maximum(shear, face.shear_at(batch.self_weight, distance))
+    return shear
+
+
+def least_design_shear(batch: Batch) -> Floats:
+    """A lower bound on `design_shear`, for this effective depth or any less."""
+    shear = np.zeros(len(batch))
+    for face in batch.loading.faces:
+        distance = np.minimum(batch.shear_depth, concentrated.nearest_edge(batch, face))
+        shear = np.maximum(shear, face.shear_at(batch.self_weight, distance))
+    return shear
+
+
+@shared
+def flattest_strut(batch: Batch) -> Floats | None:
+    """The limit on cot(theta) near the supports; None where the web sets none for any design."""
+    cot = batch.rules.flattest_strut(batch)
+    return None if cot is None or (cot >= FLATTEST_STRUT).all() else cot
 
 
 @shared
@@ -76,10 +97,12 @@ def spacing_rules(batch: Batch) -> tuple[SpacingRule, ...]:
     return tuple(found)
 
 
-def resistances(batch: Batch, spacing: Floats) -> tuple[Worked, Worked]:
+def resistances(
+    batch: Batch, spacing: Floats, flattest: Floats | None = None
+) -> tuple[Worked, Worked]:
     """V_Rd and V_Rdmax. Where links are optional, only those that keep the rules are counted."""
     alone, rules = plain(batch), link_rules(batch)
-    links, strut = batch.rules.linked_shear(batch, spacing, alone)
+    links, strut = batch.rules.linked_shear(batch, spacing, alone, flattest)
     counted: Bools = batch.linked
     if np.any(rules.optional):
         widest = np.minimum(rules.widest_spacing, batch.link_area / rules.least_rate)
@@ -111,22 +134,34 @@ def _side_bar_limits(batch: Batch, web: Web) -> Iterator[Limit]:
     yield Limit("mesh_spacing", "s <= s_max", source, terms, (), needed & (web.mesh_diameter > 0))
 
 
+def _strength_limits(
+    batch: Batch, spacing: Floats, shears: tuple[Floats, Floats], flattest: Floats | None = None
+) -> tuple[Limit, Limit]:
+    """The links and the web, each under its own shear, with one angle of strut for both."""
+    sources, (on_links, on_web) = batch.rules.sources, shears
+    links, strut = resistances(batch, spacing, flattest)
+    too_few = ~within(on_links, links.value)
+    if too_few.any():
+        # No angle serves, so the web is shown at the one where it is strongest.
+        allowed = np.where(too_few, 1.0, FLATTEST_STRUT if flattest is None else flattest)
+        strut = batch.rules.linked_shear(batch, spacing, plain(batch), allowed).strut
+    link_terms = {**links.terms, "V_Ed": on_links, "V_Rd": links.value}
+    web_terms = {**strut.terms, "V_Ed": on_web, "V_Rdmax": strut.value}
+    return (
+        Limit("shear", "V_Ed <= V_Rd", sources["shear"], link_terms, links.steps),
+        Limit("shear_strut", "V_Ed <= V_Rdmax", sources["shear_strut"], web_terms, strut.steps),
+    )
+
+
 def limits(batch: Batch, web: Web) -> Iterator[Limit]:
     sources, rules = batch.rules.sources, link_rules(batch)
-    links, strut = resistances(batch, web.spacing)
-    terms = {**links.terms, "V_Ed": design_shear(batch), "V_Rd": links.value}
-    yield Limit("shear", "V_Ed <= V_Rd", sources["shear"], terms, links.steps)
-    terms = {**strut.terms, "V_Ed": batch.support_shear, "V_Rdmax": strut.value}
-    yield Limit("shear_strut", "V_Ed <= V_Rdmax", sources["shear_strut"], terms, strut.steps)
+    shears = (design_shear(batch), batch.support_shear)
+    yield from _strength_limits(batch, web.spacing, shears, flattest_strut(batch))
     zoned = web.end_zone > 0
     if zoned.any():
-        links, strut = resistances(batch, web.mid_spacing)
         demand = _mid_shear(batch, web.end_zone)
-        terms = {**links.terms, "V_Ed": demand, "V_Rd": links.value}
-        yield Limit("shear_mid", "V_Ed <= V_Rd", sources["shear"], terms, links.steps, zoned)
-        terms = {**strut.terms, "V_Ed": demand, "V_Rdmax": strut.value}
-        source = sources["shear_strut"]
-        yield Limit("shear_strut_mid", "V_Ed <= V_Rdmax", source, terms, strut.steps, zoned)
+        for limit in _strength_limits(batch, web.mid_spacing, (demand, demand)):
+            yield limit._replace(id=f"{limit.id}_mid", applies=zoned)
 
     relied_on = [flexure.relies_on_compression_bars(batch, sign) for sign in batch.loading.moments]
     wanted = ~_may_go_without(batch) | relied_on[0] | relied_on[-1]

@@ -27,7 +27,7 @@ def end_zones(job: Job) -> Floats:
 
 
 def secondary_diameters(job: Job) -> Floats:
-    stock, (least, most) = np.array(job.rules.steel.diameters), _SECONDARY_BARS
+    stock, (least, most) = np.array(job.rules.link_steel.diameters), _SECONDARY_BARS
     usual = stock[(stock >= least) & (stock <= most)]
     return np.asarray(usual if usual.size else stock[:1])
 
@@ -128,8 +128,12 @@ def web_of(batch: Batch) -> Web:
     stock = stock[: max(int(within(stock, float(np.nanmax(widest, initial=0.0))).sum()), 1)]
     links, strut = shear.resistances(batch, stock[:, None])
     allowed = within(stock[:, None], widest)
-    passes = allowed & within(shear.design_shear(batch), links.value)
-    passes &= within(batch.support_shear, strut.value)
+    flattest = shear.flattest_strut(batch)
+    near = (
+        (links, strut) if flattest is None else shear.resistances(batch, stock[:, None], flattest)
+    )
+    passes = allowed & within(shear.design_shear(batch), near[0].value)
+    passes &= within(batch.support_shear, near[1].value)
     none = np.zeros_like(batch.width)
     if batch.job.openings:
         spacing, *bars = _at_openings(batch, stock, passes)

@@ -9,12 +9,15 @@ import numpy as np
 from beamwise.arrays import Floats, Ints, Real
 from beamwise.checks import lengths
 from beamwise.checks.batch import Batch, shared
-from beamwise.checks.job import Job, millimetres
+from beamwise.checks.effects import HOGGING, SAGGING
+from beamwise.checks.job import Job
 from beamwise.checks.layout import bar_area
 from beamwise.checks.limit import Limit
-from beamwise.checks.loading import HOGGING, SAGGING
+from beamwise.checks.loads import millimetres
+from beamwise.checks.materials import BarMaterial
 from beamwise.checks.web import web_of
 from beamwise.footprint.rates import Item, library_rate
+from beamwise.methods.ec2 import fire
 from beamwise.model.scenario import Objective
 from beamwise.units import magnitude_in
 
@@ -62,8 +65,9 @@ def concrete_line(batch: Batch, volume: Floats) -> Line:
     return Line("concrete", volume * 1e-9, items, batch.designs.concrete)
 
 
-def bar_line(batch: Batch, name: str, volume: Floats, *, main: bool = False) -> Line:
-    material = batch.rules.main if main else batch.rules.steel
+def bar_line(batch: Batch, name: str, volume: Floats, material: BarMaterial | None = None) -> Line:
+    """Of the links' steel, unless another material is given."""
+    material = material or batch.rules.link_steel
     return Line(name, volume * material.density, (Item("bars", material.name),))
 
 
@@ -113,9 +117,9 @@ def main_lines(batch: Batch, bottom_length: Floats, links: Floats) -> list[Line]
     links = links + 2 * len(batch.job.openings)  # one close to each side of each opening
     return [
         concrete_line(batch, np.maximum(net_volume(batch) - displaced, 0.0)),
-        bar_line(batch, "bottom bars", bottom.area * bottom_length, main=True),
+        bar_line(batch, "bottom bars", bottom.area * bottom_length, batch.rules.main),
         *clamp_lines(batch, bottom.count, lengths.straight(batch)),
-        bar_line(batch, "top bars", top_area * top_length),
+        bar_line(batch, "top bars", top_area * top_length, batch.rules.steel),
         bar_line(batch, "links", link_area * links * lengths.link(batch, batch.depth)),
         *outline_lines(batch),
     ]
@@ -130,6 +134,9 @@ def lines(batch: Batch) -> list[Line]:
             batch, web.mesh_diameter
         )
         found.append(bar_line(batch, "web mesh", side * bar_area(web.mesh_diameter)))
+    if batch.job.beam.fire:
+        wire = lengths.surface_mesh(batch) * bar_area(fire.MESH_DIAMETER)
+        found.append(bar_line(batch, "surface mesh", wire))
     if batch.job.openings:
         diagonals = lengths.diagonal_bars(batch, web.diagonal_count, web.diagonal_diameter)
         found += [

@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from beamwise.checks.codes.ec2 import MINOR_SPAN
-from beamwise.checks.job import load_parts
+from beamwise.checks.loads import load_parts
 from beamwise.errors import InputError
 from beamwise.io.lintel_bearing import allowed_bearings, bearing_loads, chosen_bearing
 from beamwise.io.wall_loads import FINISHES, HEIGHT_UNKNOWN, PLATE, Carried, carried, millimetres_or

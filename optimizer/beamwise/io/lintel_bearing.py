@@ -6,7 +6,8 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from beamwise.checks.codes.registry import CODES
-from beamwise.checks.job import Job, load_parts, millimetres, prepare, structure_of
+from beamwise.checks.job import Job, prepare, structure_of
+from beamwise.checks.loads import load_parts, millimetres
 from beamwise.checks.wall_bearing import wall_reaction
 from beamwise.io.wall_loads import Carried, millimetres_or
 from beamwise.mechanics.statics import LineLoad
@@ -59,7 +60,8 @@ def bearing_loads(scenario: Scenario, found: Carried) -> tuple[BearingLoad, ...]
         if load.kind == "uniform":
             forces[int(load.case == "live")] += load.value.magnitude * overhang
     return tuple(
-        BearingLoad(*forces[:, end].tolist(), length=float(own[end] + overhang)) for end in (0, 1)
+        BearingLoad(forces[0, end].item(), forces[1, end].item(), float(own[end] + overhang))
+        for end in (0, 1)
     )
 
 

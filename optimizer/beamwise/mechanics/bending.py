@@ -79,6 +79,22 @@ class Layer(NamedTuple):
     area: Floats
     depth: Floats
     law: BarLaw
+    diameter: Floats | None = None  # given for bars that may displace concrete in compression
+
+    def force(self, concrete: "Concrete", axis: Floats, face_strain: Floats) -> Floats:
+        """Tension in the bars. Compression is net of the concrete whose place they take."""
+        strain = face_strain * (self.depth / axis - 1)
+        stress = self.law.stress(strain)
+        if self.diameter is not None:
+            # The bars enter the stressed zone gradually, so the force has no jump.
+            inside = (axis * concrete.reach - self.depth) / np.maximum(self.diameter, 1.0) + 0.5
+            share = np.minimum(np.maximum(inside, 0.0), 1.0)
+            stress = stress + share * concrete.stress_at(np.maximum(-strain, 0.0))
+        return self.area * stress
+
+    def take(self, rows: Ints) -> "Layer":
+        diameter = None if self.diameter is None else self.diameter[rows]
+        return Layer(self.area[rows], self.depth[rows], self.law, diameter)
 
 
 class Bending(NamedTuple):
@@ -108,7 +124,7 @@ class _Problem:
         return _Problem(
             Outline._make(field[rows] for field in self.outline),
             type(self.concrete)._make(field[rows] for field in self.concrete),
-            [Layer(area[rows], depth[rows], law) for area, depth, law in self.layers],
+            [layer.take(rows) for layer in self.layers],
         )
 
     def compression(self, axis: Floats) -> tuple[Floats, Floats, Floats]:
@@ -142,8 +158,7 @@ class _Problem:
         return force.sum(axis=0), (force * depth).sum(axis=0)
 
     def bar_forces(self, axis: Floats, strain: Floats) -> list[Floats]:
-        slope = strain / axis
-        return [area * law.stress(slope * depth - strain) for area, depth, law in self.layers]
+        return [layer.force(self.concrete, axis, strain) for layer in self.layers]
 
     def imbalance(self, axis: Floats) -> tuple[Floats, Floats]:
         """Compression less tension, which grows with the axis, and the concrete's force."""

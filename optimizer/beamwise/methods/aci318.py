@@ -128,6 +128,14 @@ def long_term_factor(*, compression_ratio: Real) -> Floats:
     return np.divide(2.0, 1 + 50 * compression_ratio)
 
 
+def early_creep_factor(*, age: float) -> float:
+    """Creep of concrete loaded at an age in days, over that at 28 days; never below 1.
+
+    The code has no such factor. This is ACI 209R's for moist curing, 1.25 t^-0.118; indicative.
+    """
+    return float(max(28 / age, 1.0) ** 0.118)
+
+
 def _grade_factor(bar_yield: float) -> float:
     """psi g. Table 25.4.2.5."""
     return 1.0 if bar_yield <= 420.1 else 1.15 if bar_yield <= 80_000 * PSI else 1.3

@@ -10,6 +10,7 @@ from beamwise.arrays import Floats, Real
 CRUSHING_STRAIN = 0.003
 SUSTAINED_STRESS_RATIO = 0.2  # of ffu, against creep rupture of glass bars
 LONG_TERM_FACTOR = 0.6 * 2.0  # extra deflection over that of the sustained load
+RESTRAINED_CRACKING = 0.8  # of Mcr, left by restrained shrinkage: ACI 440.11-22 Table 24.2.3.5
 BOND_FACTOR = 1.4  # kb, where it has not been measured
 
 

@@ -30,6 +30,11 @@ class StressLimits(NamedTuple):
     support_node: Floats
 
 
+def deep_lever_arm(*, span: Real, depth: Real) -> Floats:
+    """The greatest lever arm of a simply supported deep beam (Leonhardt and Walther), in mm."""
+    return np.minimum(0.2 * (span + 2 * depth), 0.6 * span)
+
+
 def single_panel(
     *,
     width: Real,

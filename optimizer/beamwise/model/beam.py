@@ -86,6 +86,9 @@ class Beam(Table):
         default=None,
         description="Of links and top bars. Left out: the main bars' steel, else the code's.",
     )
+    link_steel: Name | None = Field(
+        default=None, description="Of links, side bars and diagonal bars. Left out: steel."
+    )
     restraint: Length | None = Field(
         default=None, description="Between lateral restraints. Left out: the span. 0 is a slab."
     )
@@ -97,6 +100,9 @@ class Beam(Table):
     )
     precast: bool = Field(default=False, description="Adds the handling check.")
     fire: Annotated[int, _FirePeriod()] | None = None
+    fire_sides: Annotated[int, Number(3, 4, whole=True)] | None = Field(
+        default=None, description="Faces that fire reaches. Left out: 3 if restraint is 0, else 4."
+    )
     loaded_at: Annotated[float, Magnitude("day", 1, 36_525)] = Field(
         default=28.0, description='The age at loading, such as "28 days".'
     )
@@ -138,6 +144,13 @@ class Beam(Table):
     def lengths(self) -> tuple[Quantity, ...]:
         """Every span, left to right."""
         return self.spans or (() if self.span is None else (self.span,))
+
+    @property
+    def fire_on_all_sides(self) -> bool:
+        """Whether no slab shields the top face. A restraint of zero is a slab."""
+        if self.fire_sides is not None:
+            return self.fire_sides == 4
+        return self.restraint is None or bool(self.restraint.magnitude > 0)
 
     def as_input(self) -> Any:
         units = {"humidity": f"{self.humidity!r} %", "loaded_at": f"{self.loaded_at!r} days"}

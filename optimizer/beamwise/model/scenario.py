@@ -219,13 +219,14 @@ def _check_holes(design: Design, openings: tuple[Opening, ...]) -> None:
 
 
 def _check_materials(scenario: Scenario, library: Library) -> None:
-    design, steel = scenario.design, scenario.beam.steel
+    design, beam = scenario.design, scenario.beam
+    steels = {"beam.steel": beam.steel, "beam.link_steel": beam.link_steel}
     uses = [
         ("search.concrete", library.concrete, scenario.search.concrete),
         ("search.reinforcement", library.reinforcement, scenario.search.reinforcement),
         ("design.concrete", library.concrete, design and [design.concrete]),
         ("design.reinforcement", library.reinforcement, design and [design.reinforcement]),
-        ("beam.steel", library.reinforcement, None if steel is None else [steel]),
+        *((key, library.reinforcement, [name]) for key, name in steels.items() if name is not None),
     ]
     for key, find, names in uses:
         for name in names or ():
@@ -233,8 +234,9 @@ def _check_materials(scenario: Scenario, library: Library) -> None:
                 find(name)
             except InputError as error:
                 raise InputError(f"{key}: {error}") from None
-    if steel and library.reinforcement(steel).kind != "steel":
-        raise InputError(f"beam.steel: {quoted(steel)} is not a steel")
+    for key, steel in steels.items():
+        if steel and library.reinforcement(steel).kind != "steel":
+            raise InputError(f"{key}: {quoted(steel)} is not a steel")
     money = {"limits.cost": scenario.limits.cost, "carbon.price": scenario.carbon.price}
     for key, amount in money.items():
         if amount is not None and library.currency not in dict(amount.unit_items()):

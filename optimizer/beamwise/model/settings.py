@@ -99,7 +99,7 @@ class Limits(Table):
     @model_validator(mode="after")
     def _can_be_met(self) -> Self:
         if self.deflection and self.deflection.ratio is None and self.deflection.length is None:
-            raise KeyedError("deflection", 'is always checked; give a limit such as "span/250"')
+            raise KeyedError("deflection", 'give a limit such as "span/250", or leave it out')
         if self.cost is not None and self.cost.magnitude == 0:
             raise KeyedError("cost", "must be above 0")
         return self

@@ -14,10 +14,11 @@ from beamwise.checks import deflection, kernel, lengths, shear
 from beamwise.checks.batch import Batch, pick
 from beamwise.checks.cages import Cages, Others, least_area, most_moment
 from beamwise.checks.codes.rules import LinkRules
+from beamwise.checks.effects import SAGGING
 from beamwise.checks.hollow import LEAST_WALL
 from beamwise.checks.layout import bar_area
 from beamwise.checks.limit import within
-from beamwise.checks.loading import HOGGING, SAGGING
+from beamwise.checks.materials import BarMaterial
 from beamwise.footprint import takeoff
 from beamwise.search.catalogue import Shelf
 from beamwise.search.layouts import Layouts
@@ -80,15 +81,15 @@ class Bounds:
         filled = takeoff.concrete_line(self.batch, takeoff.net_volume(self.batch))
         return self._priced(filled, *takeoff.outline_lines(self.batch))
 
-    def _rate(self, sign: int) -> Floats:
-        """What a mm3 of one face's bars adds to each total."""
-        line = takeoff.bar_line(self.batch, "", np.ones(1), main=sign == SAGGING)
+    def _rate(self, material: BarMaterial) -> Floats:
+        """What a mm3 of bar adds to each total."""
+        line = takeoff.bar_line(self.batch, "", np.ones(1), material)
         return self.shelf.prices.of(line.items) * line.quantity
 
     def _along(self, sign: int) -> Floats:
         """The least that a mm2 of bar along the whole beam adds, net of the concrete."""
         displaced = self._priced(takeoff.concrete_line(self.batch, np.ones(len(self.batch))))
-        net = self._rate(sign) - displaced
+        net = self._rate(self.job.rules.bar_material(sign)) - displaced
         return np.minimum(net * self.layouts.shortest, net * self.job.length)
 
     def _strongest(self, sign: int) -> Cages:
@@ -129,8 +130,11 @@ class Bounds:
             cages = self._strongest(sign)
             alive &= within(batch.design_moment(sign), most_moment(batch, sign, cages))
             if len(self.job.loading.moments) == 1:
-                total = self.job.rules.least_deflections(batch, self._weights, cages)[0]
-                alive &= within(total * SHRINK, self.job.deflection.on(self._span))
+                total, after = self.job.rules.least_deflections(batch, self._weights, cages)
+                if self.job.deflection:
+                    alive &= within(total * SHRINK, self.job.deflection.on(self._span))
+                elif self.job.after_finishes and self.job.rules.after_finishes_falls_with_bars:
+                    alive &= within(after * SHRINK, self.job.after_finishes.on(self._span))
         return alive
 
     @property
@@ -155,11 +159,15 @@ class Bounds:
         clear = self._clear_of_void(np.where(legs > 2, inner, insets[:, None]))
         clear &= could_carry(batch, self.shelf.links, insets, linked.leg_spacing)
         proper = (diameters > 0) & within(linked.leg_spacing * SHRINK, rules.widest_legs)
-        return Part(clear & (proper | rules.optional), self._rate(HOGGING)[:, None] * volume)
+        rate = self._rate(job.rules.link_steel)[:, None]
+        return Part(clear & (proper | rules.optional), rate * volume)
 
     def _bar_totals(self, sign: int) -> Floats:
         batch, job, face = self.batch, self.job, self.layouts.faces[sign]
-        along, rate = self._along(sign)[:, None], self._rate(sign)[:, None]
+        along, rate = (
+            self._along(sign)[:, None],
+            self._rate(self.job.rules.bar_material(sign))[:, None],
+        )
         if sign == SAGGING:
             least = along * face.areas
             for line in takeoff.clamp_lines(batch, face.counts, self.layouts.shortest):
@@ -173,7 +181,9 @@ class Bounds:
         least = along * through + curtailed * (face.areas - through)
         if fixed := job.structure.fixed_ends:
             least += rate * (
-                fixed * face.areas * job.rules.full_anchorage(batch, face.diameters, top=True)
+                fixed
+                * face.areas
+                * job.rules.full_anchorage(batch, face.diameters, job.rules.steel, top=True)
             )
         return least
 
@@ -237,7 +247,9 @@ class Bounds:
         batch, weights = batch.take(rows), pick(self._weights, outlines[rows])
         total, after = self.job.rules.least_deflections(batch, weights, pick(cages, rows))
         factor = deflection.opening_factor(batch)
-        enough = within(total * factor * SHRINK, self.job.deflection.on(self._span))
+        enough = np.ones(len(rows), dtype=bool)
+        if self.job.deflection:
+            enough &= within(total * factor * SHRINK, self.job.deflection.on(self._span))
         if self.job.after_finishes:
             enough &= within(
                 (after - 1e-9 * total) * factor, self.job.after_finishes.on(self._span)

@@ -11,8 +11,9 @@ from beamwise.arrays import Floats, Ints
 from beamwise.checks import bars
 from beamwise.checks.batch import Batch
 from beamwise.checks.designs import Designs, single
-from beamwise.checks.job import Job, millimetres, prepare
-from beamwise.checks.loading import SAGGING
+from beamwise.checks.effects import SAGGING
+from beamwise.checks.job import Job, prepare
+from beamwise.checks.loads import millimetres
 from beamwise.errors import InputError
 from beamwise.footprint.takeoff import Prices, caps
 from beamwise.model.design import Design

@@ -5,8 +5,8 @@ import numpy as np
 from beamwise.arrays import Floats
 from beamwise.checks.codes.ec2 import MINOR_SPAN
 from beamwise.checks.codes.registry import CODES
+from beamwise.checks.effects import HOGGING, SAGGING
 from beamwise.checks.job import Job
-from beamwise.checks.loading import HOGGING, SAGGING
 from beamwise.methods.aci318 import INCH
 from beamwise.model.scenario import Scenario
 
@@ -119,7 +119,7 @@ class Defaults:
     def link_diameters(self) -> Floats:
         least = 6 if self.small and not self.strand else 8
         most = 16.1 if self.easy_depth > 900 or self.step == INCH else 12.1
-        sizes = _between(self.job.rules.steel.diameters, least, most)
+        sizes = _between(self.job.rules.link_steel.diameters, least, most)
         return np.concatenate([[0.0], sizes]) if self.may_omit_links else sizes
 
     def link_legs(self, widths: Floats, depths: Floats) -> list[int]:

@@ -9,8 +9,8 @@ from beamwise.arrays import Bools, Floats, Ints
 from beamwise.checks import bars
 from beamwise.checks.batch import Batch
 from beamwise.checks.cages import Others
+from beamwise.checks.effects import HOGGING, SAGGING
 from beamwise.checks.layout import bar_area
-from beamwise.checks.loading import HOGGING, SAGGING
 from beamwise.search.catalogue import Shelf
 
 

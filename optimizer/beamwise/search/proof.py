@@ -11,7 +11,7 @@ import numpy as np
 from beamwise.arrays import Floats, Ints
 from beamwise.checks import kernel
 from beamwise.checks.batch import pick
-from beamwise.checks.loading import HOGGING, SAGGING
+from beamwise.checks.effects import HOGGING, SAGGING
 from beamwise.search.archive import Archive
 from beamwise.search.bounds import SHRINK, Bounds, Part, least_design_totals
 from beamwise.search.branching import Blocks, BranchAndBound, OutOfTime, joined

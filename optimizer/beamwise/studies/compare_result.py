@@ -76,7 +76,7 @@ class SideBySide:
     @property
     def assumptions(self) -> tuple[str, ...]:
         """The defaults that any option's verdict rests on."""
-        return assumed_by(self.scenario, (option.result for option in self.options))
+        return assumed_by(self.scenario, (each.best for each in self.options if each.best))
 
     @property
     def warnings(self) -> tuple[str, ...]:

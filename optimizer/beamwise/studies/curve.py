@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from beamwise.checks.batch import Batch
-from beamwise.checks.job import load_parts
-from beamwise.checks.loading import HOGGING, SAGGING
+from beamwise.checks.effects import HOGGING, SAGGING
+from beamwise.checks.loads import load_parts
 from beamwise.errors import InputError
 from beamwise.io.scenario import load_scenario
 from beamwise.mechanics import nonlinear

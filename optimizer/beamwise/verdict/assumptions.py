@@ -10,8 +10,9 @@ from collections.abc import Collection, Iterator
 from beamwise.checks.batch import Batch
 from beamwise.checks.codes.ec2 import Ec2
 from beamwise.checks.influence import Allowance
-from beamwise.checks.job import DEFAULT_PLATE, Job
+from beamwise.checks.job import Job
 from beamwise.checks.limit import within
+from beamwise.checks.loads import DEFAULT_PLATE
 from beamwise.methods.aci318 import INCH
 from beamwise.model.beam import Load
 from beamwise.model.fields import Table
@@ -68,7 +69,7 @@ def _loads(job: Job) -> Iterator[str]:
     scenario, parameters = job.scenario, job.scenario.parameters
     if not _stated(scenario, "code"):
         yield "The code is EC2 with its recommended values, and no national annex (code)."
-    dead, live = job.rules.host.combinations()[0]
+    dead, live = job.rules.host.combinations()[0][:2]
     if actions := scenario.actions:
         if not _stated(actions, "service_ratio"):
             ratio = 1 / min(dead, live)
@@ -98,6 +99,9 @@ def _surroundings(job: Job) -> Iterator[str]:
     beam, parameters = job.beam, job.scenario.parameters
     if not _stated(beam, "exposure"):
         yield f"The exposure is {beam.exposure}: indoors and dry (beam.exposure)."
+    if beam.fire and not _stated(beam, "fire_sides"):
+        sides = "all four sides" if beam.fire_on_all_sides else "three sides, under a slab"
+        yield f"Fire reaches {sides} (beam.fire_sides)."
     if not _stated(beam, "loaded_at"):
         yield f"The age at loading is {beam.loaded_at:g} days (beam.loaded_at)."
     if not isinstance(job.rules, Ec2):
@@ -136,7 +140,8 @@ def _cage(batch: Batch, row: int) -> Iterator[str]:
         yield "The cover is the least that the rules allow (beam.cover)."
     if job.scenario.code != "ACI318" and not _stated(job.scenario.parameters, "cover_deviation"):
         yield "The least cover includes 10 mm for deviation (parameters.cover_deviation)."
-    parts = ["links"] * bool(batch.linked[row]) + ["top bars"] * bool(batch.designs.top_count[row])
+    links = batch.linked[row] and not _stated(job.beam, "link_steel")
+    parts = ["links"] * bool(links) + ["top bars"] * bool(batch.designs.top_count[row])
     if parts and not _stated(job.beam, "steel"):
         yield f"The {' and '.join(parts)} are of {rules.steel.name} steel (beam.steel)."
 

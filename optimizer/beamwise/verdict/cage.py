@@ -16,8 +16,8 @@ import numpy as np
 from beamwise.arrays import Real
 from beamwise.checks import anchorage, lengths, openings
 from beamwise.checks.batch import Batch
+from beamwise.checks.effects import HOGGING, SAGGING
 from beamwise.checks.limit import ROUNDING
-from beamwise.checks.loading import HOGGING, SAGGING
 from beamwise.checks.web import web_of
 from beamwise.model.result import Result
 
@@ -25,7 +25,6 @@ Point = tuple[float, float]
 Path = tuple[Point, ...]
 
 CURTAILED = "top bars over supports"
-_CLEAR_OF_OPENING = 25.0
 
 
 @dataclass(frozen=True)
@@ -111,7 +110,7 @@ def hogging_stretches(batch: Batch) -> list[tuple[float, float]]:
 
 
 def _steel(batch: Batch, item: str, role: str, diameter: float, count: Real) -> Mark:
-    steel = batch.rules.steel
+    steel = batch.rules.steel if item == "top bars" else batch.rules.link_steel
     return Mark(item, role, steel.name, diameter, round(one(count)), 0, "", (), (), steel.density)
 
 
@@ -258,7 +257,7 @@ def _all_links(batch: Batch) -> Iterator[Mark]:
     for start, end, _, gaps, _ in zones:
         places += [start + (end - start) * (step + 1) / gaps for step in range(gaps)]
     for at, hole in batch.job.openings:
-        beside = hole / 2 + _CLEAR_OF_OPENING + size / 2
+        beside = hole / 2 + one(openings.cover(batch)) + size / 2
         # A link that would cross the opening stands next to the one that trims it.
         crossing = [x for x in places if abs(x - at) < beside + size]
         places = [x for x in places if x not in crossing] + [at - beside, at + beside]
@@ -313,7 +312,7 @@ def _diagonal_bars(batch: Batch) -> Iterator[Mark]:
     count, size = round(one(web.diagonal_count)), one(web.diagonal_diameter)
     for at, hole in batch.job.openings if count else ():
         length = one(lengths.diagonal_bar(batch, hole, web.diagonal_diameter))
-        offset = (hole / 2 + _CLEAR_OF_OPENING + size / 2) / math.sqrt(2)
+        offset = (hole / 2 + one(openings.cover(batch)) + size / 2) / math.sqrt(2)
         for rising in (1, -1):
             for side, share in ((1, count - count // 2), (-1, count // 2)):
                 touch = (at - side * rising * offset, one(batch.depth) / 2 + side * offset)

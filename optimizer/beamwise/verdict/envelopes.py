@@ -9,7 +9,8 @@ import numpy as np
 from beamwise.arrays import Floats
 from beamwise.checks import deflection
 from beamwise.checks.batch import Batch
-from beamwise.checks.loading import HOGGING, SAGGING, Diagram
+from beamwise.checks.effects import HOGGING, SAGGING
+from beamwise.checks.loading import Diagram
 from beamwise.model.result import Result
 from beamwise.verdict.cage import hogging_stretches, link_zones, one
 
@@ -90,9 +91,11 @@ def _deflection(batch: Batch) -> Envelope:
     shapes = [shape[:, 0] * factor for shape in deflection.deflections(batch).total]
     x = np.concatenate([structure.supports, *(each.probes for each in batch.loading.patterns)])
     sag = np.concatenate([np.zeros(len(structure.supports)), *shapes])[np.argsort(x)]
+    allowed = batch.job.deflection
     limits = tuple(
-        Level(start, end, one(batch.job.deflection.on(np.array(end - start))))
+        Level(start, end, one(allowed.on(np.array(end - start))))
         for start, end in structure.bays
+        if allowed
     )
     return Envelope("deflection", np.sort(x), np.maximum(sag, 0.0), np.minimum(sag, 0.0), limits)
 
@@ -102,7 +105,7 @@ def envelopes(batch: Batch, result: Result) -> tuple[Envelope, ...]:
     if batch.loading.diagram is None:
         return ()
     found = list(_ultimate(batch, result, batch.loading.diagram))
-    if math.isfinite(_term(result, "deflection", "u")):
+    if any(math.isfinite(_term(result, check, "u")) for check in ("deflection", "deflection_live")):
         found.append(_deflection(batch))
     return tuple(
         each._replace(capacities=tuple(c for c in each.capacities if math.isfinite(c.value)))

@@ -73,9 +73,11 @@ _BY_UNIT = {
         "y_c": "depth to the concrete's force",
         "y_t": "depth to the tension bars' force",
         "z": "lever arm",
+        "z_max": "greatest lever arm of a deep beam",
     },
     "mm2": {
         "A_c": "net area of the concrete",
+        "A_cmin": "least area of the concrete",
         "A_max": "most area of bars",
         "A_min": "least area of bars",
         "A_s": "area of the bars",

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from beamwise.checks.batch import Batch
-from beamwise.checks.job import load_parts
+from beamwise.checks.loading import Diagram
+from beamwise.checks.loads import load_parts
 from beamwise.mechanics.statics import Load, Structure
 from beamwise.model.result import Result
 from beamwise.model.values import Value
@@ -92,6 +93,10 @@ def _strands(batch: Batch, result: Result, mark: Mark) -> Strands | None:
     return Strands(fibres, tuple(places.tolist()))
 
 
+def _combinations(diagram: Diagram | None) -> tuple[tuple[float, float], ...]:
+    return tuple((each.dead, each.live) for each in diagram.combinations) if diagram else ()
+
+
 def member_of(result: Result) -> Member:
     batch = batch_of(result.scenario, result.design)
     job, loads = batch.job, result.scenario.loads
@@ -117,7 +122,7 @@ def member_of(result: Result) -> Member:
                 for case in ("dead", "live")
             },
             self_weight=one(batch.self_weight),
-            combinations=tuple(diagram.combinations) if diagram else (),
+            combinations=_combinations(diagram),
             openings=job.openings,
             void=_void(batch),
             strands=_strands(batch, result, marks[0]),

@@ -4,9 +4,9 @@ import numpy as np
 
 from beamwise.checks import anchorage, deep, lengths
 from beamwise.checks.batch import Batch
+from beamwise.checks.effects import HOGGING
 from beamwise.checks.job import Job
 from beamwise.checks.limit import Mask
-from beamwise.checks.loading import HOGGING
 from beamwise.checks.web import web_of
 
 _LONGEST_STRAND_SPAN = 4000.0  # of the published examples
@@ -22,7 +22,7 @@ def family(job: Job, hollow: bool, shell: bool) -> str:
 
 def code_covered(batch: Batch, row: int) -> bool:
     """Steel bars in a solid beam, of a concrete that the codes know."""
-    steel = batch.rules.main.kind == "steel"
+    steel = batch.rules.main.kind == "steel" and not batch.rules.main.plain
     return steel and not batch.hollow[row] and not batch.mix.shell[row]
 
 
@@ -30,7 +30,8 @@ def _materials(batch: Batch) -> list[tuple[Mask, str]]:
     job, main = batch.job, batch.rules.main
     strand, creep = main.kind == "strand", job.scenario.parameters.strand_creep
     concretes = [job.scenario.library.concrete(name) for name in job.concretes]
-    steel, chosen = batch.rules.steel.strength, batch.designs
+    steels = [x for x in (main, batch.rules.steel, batch.rules.link_steel) if x.kind == "steel"]
+    chosen = batch.designs
     largest = np.maximum(chosen.bottom_diameter * (main.kind == "steel"), chosen.top_diameter)
     return [
         (
@@ -71,9 +72,14 @@ def _materials(batch: Batch) -> list[tuple[Mask, str]]:
             "cylinders before building.",
         ),
         (
-            job.scenario.code != "ACI318" and not _LEAST_YIELD <= steel <= _MOST_YIELD,
-            f"EN 1992-1-1 covers steel of {_LEAST_YIELD:g} to {_MOST_YIELD:g} MPa, and ribbed "
-            "bars only: plain bars need longer anchorage, and crack more widely.",
+            job.scenario.code != "ACI318"
+            and not all(_LEAST_YIELD <= each.strength <= _MOST_YIELD for each in steels),
+            f"EN 1992-1-1 covers steel of {_LEAST_YIELD:g} to {_MOST_YIELD:g} MPa only.",
+        ),
+        (
+            job.scenario.code != "ACI318" and any(each.plain for each in steels),
+            "EN 1992-1-1 covers ribbed bars only. Plain bars are given 44 % of the bond of ribbed "
+            "ones, which is indicative, and they crack more widely.",
         ),
         (
             job.scenario.code != "ACI318" and largest > _LARGE_BAR,
@@ -114,17 +120,18 @@ def _forms(batch: Batch) -> list[tuple[Mask, str]]:
             "Openings were tested only with steel bars.",
         ),
         (deep.is_deep(batch), "A deep beam: its loads must act on the top face."),
-        (
-            deep.deep_region(batch) & (deep.tie_force(batch, 0) + deep.tie_force(batch, -1) == 0),
-            "A point load near a support makes a deep region. It has web mesh and a sectional "
-            "check, but no strut-and-tie model.",
-        ),
     ]
 
 
 def _supports(batch: Batch) -> list[tuple[Mask, str]]:
     job, ends = batch.job, anchorage.at_pinned_ends(batch)
     return [
+        (
+            lengths.surface_mesh(batch) > 0,
+            "The cover is thick enough to fall off in a fire: fix a surface mesh of 4 mm bars at "
+            "100 mm in it (EN 1992-1-2 4.5.2). The mesh is in the take-off, and not in the bar "
+            "schedule.",
+        ),
         (
             False if ends is None else ends.mandrel > 0,
             "The bottom bars must be bent up at the ends to anchor them.",
@@ -222,7 +229,12 @@ def not_checked(batch: Batch) -> tuple[str, ...]:
         ),
         (bool(job.scenario.actions) and job.cantilever, "anchorage at the tip"),
         (True, "hung loads and indirect supports"),
-        (HOGGING not in job.loading.moments, "accidental end fixity"),
+        (bool(job.structure.pinned_ends), "accidental end fixity"),
+        (job.maturity < 1, "anchorage at the age of loading"),
+        (
+            bool(job.scenario.actions),
+            "bearing under concentrated loads, and deep regions beside them",
+        ),
         (len(job.structure.spans) > 1, "settlement of supports"),
         (not job.beam.precast, "handling and construction loads"),
         (job.scenario.code == "EC2-UK", "mix limits and cover of BS 8500"),

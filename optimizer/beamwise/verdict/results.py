@@ -11,9 +11,9 @@ from beamwise.arrays import Floats, Real
 from beamwise.checks import kernel
 from beamwise.checks.batch import Batch
 from beamwise.checks.designs import single
+from beamwise.checks.effects import HOGGING, SAGGING
 from beamwise.checks.job import prepare
 from beamwise.checks.limit import Limit, Mask
-from beamwise.checks.loading import HOGGING, SAGGING
 from beamwise.checks.web import web_of
 from beamwise.errors import InputError
 from beamwise.footprint import takeoff

@@ -41,7 +41,7 @@ _CHECKS: dict[Kind, dict[str, tuple[str, str]]] = {
             "smaller top bars, or a longer bearing",
         ),
         "bearing": ("Bearing", _BEARING),
-        "load_bearing": ("Bearing under a point load", "a longer plate, or a greater width"),
+        "load_bearing": ("Bearing under a concentrated load", "a longer plate, or a greater width"),
         "support_bearing": ("Bearing on the support", _BEARING),
         "lateral_slenderness": ("Lateral slenderness", f"{_WIDER}, or beam.restraint"),
         "lateral_buckling": ("Lateral buckling", f"{_WIDER}, or beam.restraint"),
@@ -67,6 +67,7 @@ _CHECKS: dict[Kind, dict[str, tuple[str, str]]] = {
         "strand_stress": ("Strand stress", _MORE_BARS),
         "concrete_stress": ("Concrete stress", _MORE_CONCRETE),
         "service_shear": ("Diagonal cracking", "a greater width or depth"),
+        "service_shear_at_opening": ("Diagonal cracking at opening", _OPENING),
         "cost_cap": ("Cost cap", "a higher limits.cost"),
         "carbon_cap": ("Carbon cap", "a higher limits.carbon"),
         "weight_cap": ("Weight cap", "a higher limits.weight, or stronger concrete"),
@@ -75,7 +76,8 @@ _CHECKS: dict[Kind, dict[str, tuple[str, str]]] = {
         "untested_support": ("Bars untested on these supports", "steel reinforcement"),
         "untested_deep_beam": (
             "No method for this deep beam",
-            "a smaller depth: a deep beam must be simply supported, solid and of steel",
+            "a smaller depth: a deep beam must be simply supported, solid and of steel, and "
+            "only steel bars may have a concentrated load within two depths of a support",
         ),
         "untested_strut": (
             "Hole in a direct strut",
@@ -87,9 +89,13 @@ _CHECKS: dict[Kind, dict[str, tuple[str, str]]] = {
             "steel bars in a solid section of ordinary concrete, up to C50/60",
         ),
         "untested_concrete": ("Bars untested in this concrete", "normal-weight concrete"),
+        "untested_age": ("Loaded too young", "an age at loading of three days or more"),
+        "plain_bars": ("Plain bars are not allowed", "ribbed bars"),
         "concrete_class": ("Concrete class", "stronger concrete"),
         "cover": ("Cover", "more cover, or smaller bars"),
         "fire_width": ("Width for fire", _WIDER),
+        "fire_depth": ("Depth for fire on all sides", f"{_DEEPER}, or beam.fire_sides = 3"),
+        "fire_area": ("Area for fire on all sides", "a larger section, or beam.fire_sides = 3"),
         "least_depth": ("Least depth for the width", "a greater depth, or a smaller width"),
         "most_depth": ("Most depth for the width", _WIDER),
         "least_reinforcement": ("Least reinforcement", "more or larger bars"),
@@ -136,7 +142,7 @@ _CHECKS: dict[Kind, dict[str, tuple[str, str]]] = {
             "an opening further from supports and point loads",
         ),
         "opening_spacing": ("Gap after opening", "openings further apart, or a smaller depth"),
-        "opening_clearance": ("Bars clear of opening", _OPENING),
+        "opening_clearance": ("Cover at opening", _OPENING),
     },
 }
 DESCRIPTIONS = {
@@ -150,5 +156,5 @@ def describe(check: str) -> Description:
     """Of a kernel id, which may end in a place: `flexure.hogging`, `opening_shear.2`."""
     name, _, place = check.partition(".")
     found = DESCRIPTIONS[name]
-    joint = " " if place.isdigit() else ", "
-    return found._replace(title=f"{found.title}{joint}{place}") if place else found
+    joint, words = " " if place[:1].isdigit() else ", ", place.replace("_", " ")
+    return found._replace(title=f"{found.title}{joint}{words}") if place else found

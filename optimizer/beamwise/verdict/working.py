@@ -6,8 +6,8 @@ A test evaluates every step here against the kernel's own value.
 import re
 
 from beamwise.checks.batch import Batch
+from beamwise.checks.effects import HOGGING
 from beamwise.checks.limit import Limit
-from beamwise.checks.loading import HOGGING
 
 _OF_LINKS = ("link_spacing", "least_links", "link_legs")
 
@@ -27,7 +27,7 @@ def explained(batch: Batch, limit: Limit) -> Limit:
         "A_sw": batch.link_area,
         "f_ck": batch.mix.strength,
         "f_ctm": batch.mix.tensile_high,
-        "f_y": (batch.rules.steel if of_links else batch.rules.bar_material(sign)).strength,
+        "f_y": (batch.rules.link_steel if of_links else batch.rules.bar_material(sign)).strength,
         "E_s": batch.rules.bar_material(sign).modulus,
         **batch.rules.formula_terms(batch),
     }

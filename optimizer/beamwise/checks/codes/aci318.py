@@ -20,9 +20,9 @@ from beamwise.checks.codes.rules import (
     StrutStresses,
     Worked,
 )
+from beamwise.checks.effects import HOGGING, SAGGING, Combination
 from beamwise.checks.limit import Limit, Terms
-from beamwise.checks.loading import HOGGING, SAGGING, Factors
-from beamwise.checks.materials import Mix, with_code_values
+from beamwise.checks.materials import BarMaterial, Mix, with_code_values
 from beamwise.mechanics.bending import BarLaw, Concrete, Rectangle
 from beamwise.methods import aci318, aci440
 from beamwise.methods.aci318 import INCH, PSI
@@ -48,6 +48,7 @@ class Aci318(Rules):
         "concrete_class": "ACI 318-19 19.2.1, 19.3.2",
         "bar_gap": "ACI 318-19 25.2",
         "anchorage": "ACI 318-19 9.7.3, 25.4",
+        "lateral": "ACI 318-19 9.2.3.1",
         "bearing": "ACI 318-19 23.9",
         "strut_and_tie": "ACI 318-19 chapter 23",
         "mesh": "ACI 318-19 9.9.3, 9.9.4, 9.7.2.3",
@@ -64,20 +65,25 @@ class Aci318(Rules):
     }
     usual_steel = "Grade60"
     link_spacings = tuple(round(inches * INCH, 1) for inches in range(2, 25))
-    span_ratios = (240.0, 240.0)  # Table 24.2.2, where finishes are not likely to be damaged
+    # Table 24.2.2, where finishes are not likely to be damaged. It does not limit the total.
+    span_ratios = (None, 240.0)
     # The code limits bar spacing, not crack width; its rule allows about 0.021 in. Indicative.
     crack_limit = 0.53
     most_ratio = 0.04  # the code has no such cap; congestion does
     deep_near_loads = True
+    after_finishes_falls_with_bars = True
 
     @property
     def indoors(self) -> bool:
         return self.scenario.beam.exposure in _INDOORS
 
-    def combinations(self) -> list[Factors]:
+    def combinations(self) -> list[Combination]:
         dead = self.parameter("gamma_g", 1.2)
         # 1.4 D has twice the margin of 1.2 D, and gives it up with a lower gamma_g.
-        return [(dead, self.parameter("gamma_q", 1.6)), (min(2 * dead - 1, 1.4), 0.0)]
+        return [
+            Combination.of(dead, self.parameter("gamma_q", 1.6)),
+            Combination.of(min(2 * dead - 1, 1.4), 0.0),
+        ]
 
     def complete(self, mix: Mix) -> Mix:
         modulus = np.where(
@@ -155,13 +161,15 @@ class Aci318(Rules):
     def plain_shear(self, batch: Batch) -> Worked:
         return aci_shear.without_links(batch)
 
-    def linked_shear(self, batch: Batch, spacing: Floats, plain: Worked) -> LinkedShear:
+    def linked_shear(
+        self, batch: Batch, spacing: Floats, plain: Worked, flattest: Floats | None = None
+    ) -> LinkedShear:
         return aci_shear.with_links(batch, spacing, aci_shear.concrete_share(batch))
 
     def link_rules(self, batch: Batch) -> LinkRules:
         return LinkRules(
             least_rate=aci318.least_link_rate(
-                strength=batch.mix.strength, width=batch.width, link_yield=self.steel.strength
+                strength=batch.mix.strength, width=batch.width, link_yield=self.link_steel.strength
             ),
             widest_spacing=aci318.widest_link_spacing(effective_depth=batch.shear_depth),
             widest_legs=aci318.widest_leg_spacing(effective_depth=batch.shear_depth),
@@ -188,7 +196,8 @@ class Aci318(Rules):
         # R9.7.2.3 suggests at least 0.1 in2 for each foot of depth.
         rate = 0.1 * INCH / 12 * (batch.depth > _SKIN_DEPTH)
         widest = aci318.widest_bar_spacing(
-            bar_stress=2 / 3 * self.steel.strength, cover=batch.cover + batch.designs.link_diameter
+            bar_stress=2 / 3 * self.link_steel.strength,
+            cover=batch.cover + batch.designs.link_diameter,
         )
         return MeshRule(rate, widest)
 
@@ -205,8 +214,13 @@ class Aci318(Rules):
     def anchorage(self, batch: Batch, shear: Floats, tie_force: Floats) -> Anchorage:
         return aci_anchorage.bottom_bars(batch, shear, tie_force)
 
-    def full_anchorage(self, batch: Batch, diameter: Floats, *, top: bool) -> Floats:
-        return aci_anchorage.full_anchorage(batch, diameter, top=top)
+    def full_anchorage(
+        self, batch: Batch, diameter: Floats, steel: BarMaterial, *, top: bool
+    ) -> Floats:
+        return aci_anchorage.full_anchorage(batch, diameter, steel, top=top)
+
+    def longest_unrestrained(self, batch: Batch) -> Worked:
+        return Worked(50 * batch.width, {"b": batch.width}, ["l_max = 50 * b"])
 
     def _held_bars(self, batch: Batch, sign: int) -> Iterator[Limit]:
         """Compression bars that are counted on: every other one at a leg, and none far from one."""
@@ -244,13 +258,14 @@ class Aci318(Rules):
             yield Limit("embedment", "l_need <= l_have", "ACI 318-19 9.7.3.8.1", terms)
 
     def creep(self, batch: Batch) -> Floats:
-        return np.full_like(batch.width, self.parameter("creep", 2.0))
+        usual = 2.0 * aci318.early_creep_factor(age=self.scenario.beam.loaded_at)
+        return np.full_like(batch.width, self.parameter("creep", usual))
 
     def crack_width(self, batch: Batch, sign: int, source: str, bond_factor: float) -> Limit:
         face, state = batch.face(sign), sections.short_term(batch, sign)
         axis, modulus = state.cracked.neutral_axis, self.bar_material(sign).modulus
         terms: dict[str, Real] = {
-            "sigma_s": state.bar_stress(batch.service_moment(sign), face.outer_depth),
+            "sigma_s": sections.bar_stress(batch, sign, state, batch.service_moment(sign)),
             "E_s": modulus,
             "beta": (batch.depth - axis) / (face.outer_depth - axis),
             "k_b": bond_factor,

@@ -3,28 +3,36 @@
 import numpy as np
 
 from beamwise.arrays import Floats, Real
-from beamwise.checks import deep, sections
+from beamwise.checks import concentrated, deep, sections
 from beamwise.checks.batch import Batch
 from beamwise.checks.codes.aci_shear import links_optional
 from beamwise.checks.codes.rules import Anchorage, Worked
+from beamwise.checks.effects import SAGGING
 from beamwise.checks.limit import Limit
-from beamwise.checks.loading import SAGGING
+from beamwise.checks.materials import BarMaterial
 from beamwise.methods import aci318
 from beamwise.methods.aci318 import INCH
 
 _HOOK_EXTENSION = 12.0  # diameters, Table 25.3.1
 
 
-def _development(batch: Batch, diameter: Floats, edge: Real, *, top: bool) -> Floats:
+def _bond_lambda(batch: Batch) -> Floats:
+    """Table 25.4.2.5, or less where the measured tensile strength is lower still (19.2.3.1)."""
+    mix = batch.job.mixes
+    measured = mix.tensile / aci318.rupture_stress(strength=mix.strength)
+    return batch.by_concrete(np.minimum(np.where(mix.light, 0.75, 1.0), measured))
+
+
+def _development(
+    batch: Batch, diameter: Floats, edge: Real, steel: BarMaterial, *, top: bool
+) -> Floats:
     return aci318.development_length(
         strength=batch.mix.strength,
-        bar_yield=batch.rules.steel.strength
-        if top
-        else max(batch.rules.steel.strength, batch.rules.main.strength),
+        bar_yield=steel.strength,
         diameter=diameter,
         edge=edge,
         top=1.0 * (batch.depth > 13 * INCH) if top else 0.0,
-        lightness=np.where(batch.mix.light, 0.75, 1.0),
+        lightness=_bond_lambda(batch),
     )
 
 
@@ -34,7 +42,7 @@ def _bottom_development(batch: Batch) -> Floats:
     stirrups = batch.linked & ~links_optional(batch)
     confined = np.minimum(1.5 * bars.diameter, bars.edge) * stirrups
     edge = np.maximum(np.minimum(bars.edge, bars.spacing / 2), confined)
-    return _development(batch, bars.diameter, edge, top=False)
+    return _development(batch, bars.diameter, edge, batch.rules.main, top=False)
 
 
 def bottom_bars(batch: Batch, shear: Floats, tie_force: Floats) -> Anchorage:
@@ -47,15 +55,14 @@ def bottom_bars(batch: Batch, shear: Floats, tie_force: Floats) -> Anchorage:
         bar_yield=batch.rules.main.strength,
         diameter=diameter,
         spacing=bars.spacing,
-        lightness=np.where(batch.mix.light, 0.75, 1.0),
+        lightness=_bond_lambda(batch),
     )
     shear = np.maximum(shear, 1e-9)
     beyond = bearing / 2 - batch.cover
     nominal = np.minimum(sections.bending(batch, SAGGING).moment / shear, batch.job.length / 2)
-    cot = np.minimum(tie_force / shear, deep.steepest_strut(batch))
-    node = bearing - batch.cover + bars.centroid * cot
+    node = bearing - batch.cover + bars.centroid * deep.steepest_strut(batch)
     # 9.7.3.2: the bars must also be developed at the peak moment, by 25.4.10 in proportion.
-    peak = batch.loading.peak_distance + beyond
+    peak = concentrated.peak_distance(batch) + beyond
     demand = np.maximum(batch.design_moment(SAGGING), 1e-9)
     spare = np.maximum(batch.rules.moment_resistance(batch, SAGGING).value / demand, 1.0)
     room, hook_room = (
@@ -99,13 +106,13 @@ def bottom_bars(batch: Batch, shear: Floats, tie_force: Floats) -> Anchorage:
     return Anchorage(working, extra * hooked, mandrel * hooked)
 
 
-def full_anchorage(batch: Batch, diameter: Floats, *, top: bool) -> Floats:
+def full_anchorage(batch: Batch, diameter: Floats, steel: BarMaterial, *, top: bool) -> Floats:
     """Table 25.4.2.3: cb is 1.5 diameters inside stirrups, or else what close bars leave."""
     diameter = np.maximum(diameter, 1.0)
     closest = (diameter + batch.rules.least_gap(diameter, batch.mix)) / 2
     edge = np.minimum(1.5 * diameter, aci318.LEAST_COVER + diameter / 2)
     edge = np.where(links_optional(batch), np.minimum(edge, closest), edge)
-    return _development(batch, diameter, edge, top=top)
+    return _development(batch, diameter, edge, steel, top=top)
 
 
 def at_inflection(batch: Batch) -> Limit:

@@ -20,7 +20,7 @@ def deflections(batch: Batch, cracked_share: CrackedShare, long_term_factor: Flo
     terms = {}
     for sign in reversed(batch.loading.moments):
         state, gross = sections.short_term(batch, sign), sections.plain_section(batch, sign).inertia
-        cracking = batch.mix.tensile * sections.section_modulus(batch, sign)
+        cracking = sections.cracking_moment(batch, sign)
         softening = np.maximum(1 / state.cracked.inertia - 1 / gross, 0.0)
         dead = batch.loading.moments[sign].dead(batch.self_weight)
         loaded[sign], early[sign] = (
@@ -57,7 +57,7 @@ def weights(batch: Batch, cracked_share: CrackedShare) -> tuple[Floats, ...]:
     """The cracked share, the gross inertia, and deflection times EI under each level of load."""
     stretch, probe = main_stretch(batch)
     sign, own = stretch.sign, stretch.own * batch.self_weight
-    cracking = batch.mix.tensile * sections.section_modulus(batch, sign)
+    cracking = sections.cracking_moment(batch, sign)
     levels = (stretch.dead, stretch.sustained, stretch.characteristic)
     return (
         cracked_share(batch.service_moment(sign), cracking),

@@ -6,8 +6,8 @@ from beamwise.arrays import Bools, Floats, Real
 from beamwise.checks import sections
 from beamwise.checks.batch import Batch
 from beamwise.checks.codes.rules import LinkedShear, Worked
+from beamwise.checks.effects import SAGGING
 from beamwise.checks.limit import only, within
-from beamwise.checks.loading import SAGGING
 from beamwise.methods import aci318, aci440
 
 
@@ -74,7 +74,7 @@ def half_of(concrete: Worked) -> Floats:
 def with_links(batch: Batch, spacing: Floats, concrete: Worked) -> LinkedShear:
     """A hollow beam has its links alone, and a web as wide as is left beside the void."""
     depth, solid = batch.shear_depth, ~batch.hollow
-    strength = min(batch.rules.steel.strength, aci318.MOST_LINK_YIELD)
+    strength = min(batch.rules.link_steel.strength, aci318.MOST_LINK_YIELD)
     web = batch.width - batch.designs.void_diameter
     most = batch.mix.shell_factor * aci318.most_link_shear(
         strength=batch.mix.strength, width=web, effective_depth=depth

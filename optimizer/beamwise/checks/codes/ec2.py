@@ -5,7 +5,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from beamwise.arrays import Bools, Floats
+from beamwise.arrays import Bools, Floats, Real
 from beamwise.checks import sections
 from beamwise.checks.batch import Batch
 from beamwise.checks.cages import Cages
@@ -20,9 +20,9 @@ from beamwise.checks.codes.rules import (
     StrutStresses,
     Worked,
 )
+from beamwise.checks.effects import Combination
 from beamwise.checks.limit import Limit, Mask, Terms, only
-from beamwise.checks.loading import Factors
-from beamwise.checks.materials import Mix, with_code_values
+from beamwise.checks.materials import BarMaterial, Mix, with_code_values
 from beamwise.mechanics.bending import BarLaw, Concrete, Parabola
 from beamwise.methods.ec2 import concrete, detailing, shear
 from beamwise.units import magnitude_in
@@ -33,6 +33,9 @@ _LOW_TENSILE_RATIO = 0.7  # fctk,0.05 / fctm
 _SKIN_DEPTH = 1000.0  # 7.3.3(3)
 _COARSE_AGGREGATE = 32.0
 _LARGEST_LIGHT_BAR = 32.0  # 11.9(1)
+# The code gives no bond stress for plain bars. This is fctd in place of 2.25 fctd; indicative.
+_PLAIN_BOND = 1 / 2.25
+_RIBBED_CRACK_FACTOR, _PLAIN_CRACK_FACTOR = 0.8, 1.6  # k1 of 7.3.4(3)
 
 
 class Ec2(Rules):
@@ -50,6 +53,7 @@ class Ec2(Rules):
         "concrete_class": "EN 1992-1-1 Table E.1N",
         "bar_gap": "EN 1992-1-1 8.2",
         "anchorage": "EN 1992-1-1 8.3, 8.4, 9.2.1.4",
+        "lateral": "EN 1992-1-1 5.9(3)",
         "bearing": "EN 1992-1-1 6.5.4",
         "strut_and_tie": "EN 1992-1-1 6.5",
         "mesh": "EN 1992-1-1 9.7, 7.3.3(3)",
@@ -64,13 +68,12 @@ class Ec2(Rules):
     }
     usual_steel = "B500"
     link_spacings = tuple(float(spacing) for spacing in range(75, 601, 25))
-    span_ratios = (250.0, 500.0)
+    span_ratios: tuple[float | None, float] = (250.0, 500.0)
     crack_limit = 0.3
     most_ratio = detailing.MOST_STEEL_RATIO
     bending_alpha_cc = 1.0
     most_shear_strength = np.inf
     mesh_ratio = 0.001
-    crack_bond_factor = 0.8
 
     @property
     def gamma_c(self) -> float:
@@ -98,10 +101,10 @@ class Ec2(Rules):
         factor = np.where(mix.light, 0.5 * mix.eta, 0.6) * mix.shell_factor
         return factor * shear.strength_reduction(strength=mix.strength)
 
-    def combinations(self) -> list[Factors]:
-        live = self.parameter("gamma_q", 1.5)
-        relieving = [(1.0, live)] if len(self.scenario.beam.lengths) > 1 else []
-        return [(self.parameter("gamma_g", 1.35), live), *relieving]
+    def combinations(self) -> list[Combination]:
+        """Each permanent action takes the worse of its upper and lower values: 2.4.3(2)."""
+        upper, live = self.parameter("gamma_g", 1.35), self.parameter("gamma_q", 1.5)
+        return [Combination(dead, live, upper, 1.0) for dead in (upper, 1.0)]
 
     def complete(self, mix: Mix) -> Mix:
         return with_code_values(
@@ -207,7 +210,8 @@ class Ec2(Rules):
         ]
         return Worked(value, terms, steps)
 
-    def web_strut(self, batch: Batch, cot: Floats) -> Worked:
+    def web_strut(self, batch: Batch, cot: Real = 1.0) -> Worked:
+        """The shear that crushes the web. It is greatest with the struts at 45 degrees."""
         factor, strength = self.web_stress(batch.mix)
         terms = {
             "b_w": batch.width - batch.designs.void_diameter,
@@ -217,22 +221,25 @@ class Ec2(Rules):
             "cot_theta": cot,
         }
         value = shear.strut_shear(
-            width=terms["b_w"],
-            lever_arm=terms["z"],
-            crushing_stress=terms["nu"] * terms["f_cd"],
-            cot=cot,
+            width=terms["b_w"], lever_arm=terms["z"], crushing_stress=factor * strength, cot=cot
         )
         return Worked(value, terms, ["V_Rdmax = b_w * z * nu * f_cd / (cot_theta + 1 / cot_theta)"])
 
-    def linked_shear(self, batch: Batch, spacing: Floats, plain: Worked) -> LinkedShear:
-        rate, strength = batch.link_area / spacing, self.steel.strength / self.gamma_s
+    def flattest_strut(self, batch: Batch) -> Floats | None:
+        return shear.flattest_strut(share=batch.support_shear / self.web_strut(batch).value)
+
+    def linked_shear(
+        self, batch: Batch, spacing: Floats, plain: Worked, flattest: Floats | None = None
+    ) -> LinkedShear:
+        rate, strength = batch.link_area / spacing, self.link_steel.strength / self.gamma_s
         cot = shear.best_strut_angle(
             width=batch.width,
             crushing_stress=np.multiply(*self.web_stress(batch.mix)),
             link_rate=rate,
             link_strength=strength,
         )
-        cot = np.minimum(cot, np.where(batch.hollow, 1.0, shear.FLATTEST_STRUT))
+        allowed = shear.FLATTEST_STRUT if flattest is None else flattest
+        cot = np.minimum(cot, np.where(batch.hollow, 1.0, allowed))
         strut = self.web_strut(batch, cot)
         links = shear.link_shear(
             link_rate=rate, lever_arm=strut.terms["z"], link_strength=strength, cot=cot
@@ -259,7 +266,7 @@ class Ec2(Rules):
     def link_rules(self, batch: Batch) -> LinkRules:
         return LinkRules(
             least_rate=shear.least_link_rate(
-                strength=batch.mix.strength, width=batch.width, link_yield=self.steel.strength
+                strength=batch.mix.strength, width=batch.width, link_yield=self.link_steel.strength
             ),
             widest_spacing=shear.widest_link_spacing(effective_depth=batch.shear_depth),
             widest_legs=shear.widest_leg_spacing(effective_depth=batch.shear_depth),
@@ -277,7 +284,7 @@ class Ec2(Rules):
 
     def skin_mesh(self, batch: Batch) -> MeshRule:
         # Expression 7.1 with kc = 0.4 and k = 0.5, shared between the two faces.
-        rate = 0.1 * batch.mix.tensile_high * batch.width / self.steel.strength
+        rate = 0.1 * batch.mix.tensile_high * batch.width / self.link_steel.strength
         return MeshRule(rate * (batch.depth >= _SKIN_DEPTH), np.full_like(rate, 250.0))
 
     def strut_stresses(self, mix: Mix) -> StrutStresses:
@@ -286,12 +293,14 @@ class Ec2(Rules):
         tie = self.main.strength / self.gamma_s
         return StrutStresses(self.strut_factor(mix) * strength, node, 0.85 * node, tie)
 
-    def bond(self, batch: Batch, diameter: Floats, *, top: bool) -> Floats:
+    def bond(self, batch: Batch, diameter: Floats, steel: BarMaterial, *, top: bool) -> Floats:
         """fbd. 8.4.2(2) credits no concrete above C60/75."""
         tensile = np.minimum(
             batch.mix.tensile, batch.mix.eta * concrete.tensile_strength(strength=60.0)
         )
-        alpha = np.where(batch.mix.light, _LIGHT_ALPHA_CC, 1.0)
+        alpha = np.where(batch.mix.light, _LIGHT_ALPHA_CC, 1.0) * (
+            _PLAIN_BOND if steel.plain else 1
+        )
         return detailing.bond_strength(
             design_tensile_strength=alpha * _LOW_TENSILE_RATIO * tensile / self.gamma_c,
             diameter=diameter,
@@ -299,7 +308,7 @@ class Ec2(Rules):
         )
 
     def anchorage(self, batch: Batch, shear: Floats, tie_force: Floats) -> Anchorage:
-        bond = self.bond(batch, batch.designs.bottom_diameter, top=False)
+        bond = self.bond(batch, batch.designs.bottom_diameter, self.main, top=False)
         # Expression 8.1 credits no concrete above C55/67.
         crushing = sections.concrete_law(batch).stress * np.minimum(55 / batch.mix.strength, 1.0)
         return ec2_anchorage.steel_bars(batch, shear, tie_force, bond, crushing)
@@ -307,18 +316,28 @@ class Ec2(Rules):
     def could_anchor(self, batch: Batch, area: Floats, diameter: Floats, cover: Floats) -> Mask:
         return ec2_anchorage.could_anchor(batch, area, diameter, cover)
 
-    def full_anchorage(self, batch: Batch, diameter: Floats, *, top: bool) -> Floats:
+    def full_anchorage(
+        self, batch: Batch, diameter: Floats, steel: BarMaterial, *, top: bool
+    ) -> Floats:
         return detailing.anchorage_length(
             diameter=diameter,
-            stress=self.steel.strength / self.gamma_s,
-            bond=self.bond(batch, diameter, top=top),
+            stress=steel.strength / self.gamma_s,
+            bond=self.bond(batch, diameter, steel, top=top),
         )
+
+    def longest_unrestrained(self, batch: Batch) -> Worked:
+        value = detailing.longest_unrestrained_length(width=batch.width, depth=batch.depth)
+        terms = {"b": batch.width, "h": batch.depth}
+        return Worked(value, terms, ["l_max = 50 * b / (h / b) ** (1 / 3)"])
 
     def creep(self, batch: Batch) -> Floats:
         return ec2_service.linear_creep(batch)
 
     def service_limits(self, batch: Batch, sign: int) -> Iterator[Limit]:
-        yield ec2_service.crack_width(batch, sign, self.crack_bond_factor)
+        bars = self.bar_material(sign)
+        smooth = bars.plain or bars.kind == "strand"  # a strand bonds about as a plain bar does
+        factor = _PLAIN_CRACK_FACTOR if smooth else _RIBBED_CRACK_FACTOR
+        yield ec2_service.crack_width(batch, sign, factor)
         yield from ec2_service.stresses(batch, sign)
 
     def deflection_weights(self, batch: Batch) -> tuple[Floats, ...]:

@@ -6,9 +6,9 @@ from beamwise.arrays import Floats, Real
 from beamwise.checks import sections
 from beamwise.checks.batch import Batch
 from beamwise.checks.codes.rules import Anchorage, Worked
+from beamwise.checks.effects import SAGGING
 from beamwise.checks.layout import bar_area
 from beamwise.checks.limit import Mask, Step, within
-from beamwise.checks.loading import SAGGING
 from beamwise.methods.ec2 import detailing
 from beamwise.methods.ec2.shear import LEVER_RATIO, SHIFT
 

@@ -48,7 +48,7 @@ def _curvatures(batch: Batch, sign: int, state: Stiffness, strain: Real) -> Curv
 
 
 def cracks_of(batch: Batch, sign: int) -> Cracks:
-    moment = batch.mix.tensile * sections.section_modulus(batch, sign)
+    moment = sections.cracking_moment(batch, sign)
     return Cracks(batch.self_weight, moment, 1.0 * (batch.service_moment(sign) > moment))
 
 

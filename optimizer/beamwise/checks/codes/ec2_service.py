@@ -11,7 +11,7 @@ from beamwise.checks.batch import Batch, carried, shared
 from beamwise.checks.limit import Limit, Step
 from beamwise.checks.materials import Mix
 from beamwise.checks.sections import Stiffness
-from beamwise.methods.ec2 import cracking, creep
+from beamwise.methods.ec2 import concrete, cracking, creep
 
 # 11.3.3: lightweight concrete shrinks more, and below LC20/22 also creeps more.
 _LIGHT_SHRINKAGE, _WEAK_LIGHT_SHRINKAGE, _WEAK_LIGHT_CREEP, _WEAK_BELOW = 1.2, 1.5, 1.3, 20.0
@@ -65,7 +65,9 @@ def bar_creep(batch: Batch, sign: int, concrete_creep: Floats) -> Real:
 
 
 def crept(batch: Batch, sign: int, coefficient: Floats) -> Stiffness:
-    return sections.stiffness(batch, sign, coefficient, bar_creep(batch, sign, coefficient))
+    """Young concrete strains more as the load goes on, and keeps that strain."""
+    early = 1 / concrete.young_modulus_ratio(maturity=batch.job.maturity) - 1
+    return sections.stiffness(batch, sign, coefficient + early, bar_creep(batch, sign, coefficient))
 
 
 @shared
@@ -73,7 +75,8 @@ def long_term(batch: Batch, sign: int) -> LongTerm:
     """Creep grows with the stress that the lasting load causes when it first acts: 3.1.4(4)."""
     stress = sections.short_term(batch, sign).concrete_stress(batch.sustained_moment(sign))
     # Beyond its strength the section has failed other checks; keep the numbers finite.
-    ratio = np.minimum(stress / batch.mix.strength, 1.0)
+    strength = concrete.young_strength(strength=batch.mix.strength, maturity=batch.job.maturity)
+    ratio = np.minimum(stress / strength, 1.0)
     coefficient = linear_creep(batch) * creep.nonlinear_creep_factor(stress_ratio=ratio)
     return LongTerm(coefficient, crept(batch, sign, coefficient))
 
@@ -91,10 +94,10 @@ def crack_width(batch: Batch, sign: int, bond_factor: float) -> Limit:
     area = bars.area * np.minimum(inside * bars.per_layer / bars.count, 1.0)
     terms: dict[str, Real] = {
         "M_qp": batch.sustained_moment(sign),
-        "sigma_s": state.bar_stress(batch.sustained_moment(sign), face.outer_depth),
+        "sigma_s": sections.bar_stress(batch, sign, state, batch.sustained_moment(sign)),
         "E_s": modulus,
         "alpha_e": modulus / batch.mix.modulus,
-        "f_ctm": batch.mix.tensile,
+        "f_ctm": batch.mix.tensile * batch.job.maturity,
         "rho_eff": area / (batch.width * zone),
         "c": bars.edge - bars.diameter / 2,
         "dia": bars.diameter,
@@ -115,7 +118,7 @@ def crack_width(batch: Batch, sign: int, bond_factor: float) -> Limit:
         bar_stress=terms["sigma_s"],
         bar_modulus=modulus,
         modular_ratio=terms["alpha_e"],
-        tensile_strength=batch.mix.tensile,
+        tensile_strength=terms["f_ctm"],
         tension_ratio=terms["rho_eff"],
     )
     terms["w_k"] = terms["s_r"] * terms["eps_m"]

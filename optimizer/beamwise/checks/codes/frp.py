@@ -7,13 +7,13 @@ from typing import ClassVar
 import numpy as np
 
 from beamwise.arrays import Floats
-from beamwise.checks import sections
+from beamwise.checks import concentrated, sections
 from beamwise.checks.batch import Batch
 from beamwise.checks.codes import aci_shear
 from beamwise.checks.codes.aci318 import Aci318
-from beamwise.checks.codes.rules import Anchorage, LinkedShear, Worked
+from beamwise.checks.codes.rules import Anchorage, Deflections, LinkedShear, Worked
+from beamwise.checks.effects import SAGGING
 from beamwise.checks.limit import Limit, Terms, only, refusal
-from beamwise.checks.loading import SAGGING
 from beamwise.mechanics.bending import BarLaw
 from beamwise.methods import aci440
 
@@ -36,7 +36,6 @@ class Frp(Aci318):
         "least_reinforcement": "A_min = max(0.41 * sqrt(f_ck), 2.3) * b * d / f_fu",
     }
     counts_compression_bars = False
-    deep_near_loads = False
 
     @property
     def crack_limit(self) -> float:  # type: ignore[override]
@@ -62,7 +61,7 @@ class Frp(Aci318):
             effective_depth=outer, bar_strength=strength, bar_modulus=self.main.modulus
         )
         force = moment = np.zeros_like(outer)
-        for area, depth, _ in sections.layers(batch, sign):
+        for area, depth, *_ in sections.layers(batch, sign):
             layer = area * strength * np.maximum(depth - balanced, 0.0) / (outer - balanced)
             force, moment = force + layer, moment + layer * (depth - block.reach * balanced / 2)
         ruptures = failed.neutral_axis < balanced
@@ -104,7 +103,9 @@ class Frp(Aci318):
         """Half of the concrete's share. The search also asks this of an outline with no bars."""
         return aci_shear.half_of(aci_shear.low_modulus_share(batch))
 
-    def linked_shear(self, batch: Batch, spacing: Floats, plain: Worked) -> LinkedShear:
+    def linked_shear(
+        self, batch: Batch, spacing: Floats, plain: Worked, flattest: Floats | None = None
+    ) -> LinkedShear:
         return aci_shear.with_links(batch, spacing, aci_shear.low_modulus_share(batch))
 
     def anchorage(self, batch: Batch, shear: Floats, tie_force: Floats) -> Anchorage:
@@ -119,6 +120,7 @@ class Frp(Aci318):
             "sigma_s": stress,
             "l_M": np.minimum(reach, batch.job.length / 2),
             "l_a": batch.job.bearing / 2 - batch.cover,
+            "l_end": concentrated.peak_distance(batch) + batch.job.bearing / 2 - batch.cover,
             "l_need": aci440.development_length(
                 strength=batch.mix.strength,
                 stress=stress,
@@ -126,7 +128,8 @@ class Frp(Aci318):
                 edge=np.minimum(bars.edge, bars.spacing / 2),
             ),
         }
-        working = Worked(terms["l_M"] + terms["l_a"], terms, ["l_have = l_M + l_a"])
+        available = np.minimum(terms["l_M"] + terms["l_a"], terms["l_end"])
+        working = Worked(available, terms, ["l_have = min(l_M + l_a, l_end)"])
         return Anchorage(working, np.zeros_like(shear), np.zeros_like(shear))
 
     def own_section_limits(self, batch: Batch) -> Iterator[Limit]:
@@ -147,7 +150,23 @@ class Frp(Aci318):
         yield self.crack_width(batch, sign, f"{_GUIDE} 7.3.1", aci440.BOND_FACTOR)
 
     def cracked_share(self, moment: Floats, cracking_moment: Floats) -> Floats:
-        return aci440.cracked_share(moment=moment, cracking_moment=cracking_moment)
+        restrained = aci440.RESTRAINED_CRACKING * cracking_moment
+        return aci440.cracked_share(moment=moment, cracking_moment=restrained)
+
+    def deflections(self, batch: Batch) -> Deflections:
+        """Never less than with the same bars in steel, whose rules allow more for shrinkage."""
+        own = super().deflections(batch)
+        in_steel = Batch(batch.job.in_steel, batch.designs._replace(cover=batch.cover))
+        least = self.host.deflections(in_steel)
+
+        def greater(first: tuple[Floats, ...], second: tuple[Floats, ...]) -> tuple[Floats, ...]:
+            return tuple(np.maximum(*pair) for pair in zip(first, second, strict=True))
+
+        return own._replace(
+            total=greater(own.total, least.total),
+            after_finishes=greater(own.after_finishes, least.after_finishes),
+            live=own.live and greater(own.live, least.live or own.live),
+        )
 
     def long_term_factor(self, batch: Batch, compression_ratio: Floats) -> Floats:
         return aci440.LONG_TERM_FACTOR * self.creep(batch) / 2

@@ -9,8 +9,8 @@ import numpy as np
 from beamwise.arrays import Bools, Floats, Real
 from beamwise.checks.batch import Batch
 from beamwise.checks.cages import Cages
+from beamwise.checks.effects import SAGGING, Combination
 from beamwise.checks.limit import Limit, Mask, Step, Terms
-from beamwise.checks.loading import SAGGING, Factors
 from beamwise.checks.materials import BarMaterial, Mix, bar_material
 from beamwise.mechanics.bending import BarLaw, Concrete
 from beamwise.methods.ec2 import fire
@@ -85,10 +85,12 @@ class Rules(ABC):
     formulas: ClassVar[dict[str, str]] = {}
     usual_steel: str
     link_spacings: tuple[float, ...]
-    span_ratios: tuple[float, float]  # default deflection limits: in total, and after finishes
+    span_ratios: tuple[float | None, float]  # limits on deflection: in total, and after finishes
     crack_limit: float
     counts_compression_bars = True
-    deep_near_loads = False  # whether a point load near a support makes a deep region
+    deep_near_loads = False  # whether a concentrated load near a support makes a deep region
+    # Whether the stiffest cage deflects least after finishes too, so that it bounds the others.
+    after_finishes_falls_with_bars = False
     most_layers = 4
     most_ratio: float  # of the gross area, for the bottom bars of a passing design
 
@@ -101,6 +103,9 @@ class Rules(ABC):
     ) -> None:
         self.scenario, self.material = scenario, main
         self.main, self.steel = bar_material(main), bar_material(steel)
+        named = scenario.beam.link_steel
+        # Of the links, the side bars and the bars at openings; `steel` is that of the top bars.
+        self.link_steel = bar_material(scenario.library.reinforcement(named) if named else steel)
         # The scenario's code: it sets durability, and its load factors also hold.
         self.host = host or self
 
@@ -123,6 +128,10 @@ class Rules(ABC):
                 diameter = chosen.bottom_diameter if sign == SAGGING else chosen.top_diameter
                 cover = np.maximum(cover, axis - chosen.link_diameter - diameter / 2)
         return cover
+
+    def flattest_strut(self, batch: Batch) -> Floats | None:
+        """The most cot(theta) at which the web carries the support's shear; None if it is fixed."""
+        return None
 
     def formula_terms(self, batch: Batch) -> Terms:
         """What `formulas` use that only these rules know."""
@@ -157,7 +166,7 @@ class Rules(ABC):
         yield from ()
 
     @abstractmethod
-    def combinations(self) -> list[Factors]:
+    def combinations(self) -> list[Combination]:
         """Ultimate load factors; the usual combination first."""
 
     @abstractmethod
@@ -207,7 +216,9 @@ class Rules(ABC):
         """Design resistance with no links. The working ends in V_Rdc."""
 
     @abstractmethod
-    def linked_shear(self, batch: Batch, spacing: Floats, plain: Worked) -> LinkedShear:
+    def linked_shear(
+        self, batch: Batch, spacing: Floats, plain: Worked, flattest: Floats | None = None
+    ) -> LinkedShear:
         """`spacing` has designs on its last axis. Closer links must never resist less."""
 
     @abstractmethod
@@ -235,8 +246,14 @@ class Rules(ABC):
         """At a pinned end with this shear, and this force from a strut-and-tie model."""
 
     @abstractmethod
-    def full_anchorage(self, batch: Batch, diameter: Floats, *, top: bool) -> Floats:
+    def full_anchorage(
+        self, batch: Batch, diameter: Floats, steel: BarMaterial, *, top: bool
+    ) -> Floats:
         """The straight length that develops a steel bar's design strength."""
+
+    @abstractmethod
+    def longest_unrestrained(self, batch: Batch) -> Worked:
+        """The greatest length between lateral restraints. The working ends in l_max."""
 
     @abstractmethod
     def creep(self, batch: Batch) -> Floats:

@@ -12,9 +12,9 @@ from beamwise.checks.batch import Batch
 from beamwise.checks.codes import aci_shear, ec2_anchorage
 from beamwise.checks.codes.ec2 import Ec2
 from beamwise.checks.codes.rules import Anchorage, LinkedShear, LinkRules, Worked
+from beamwise.checks.effects import SAGGING
 from beamwise.checks.layout import MOST_LAYERS
 from beamwise.checks.limit import ROUNDING, Limit, Mask, refusal, within
-from beamwise.checks.loading import SAGGING
 from beamwise.checks.materials import Mix
 from beamwise.mechanics.bending import BarLaw
 from beamwise.methods.ec2.shear import FLATTEST_STRUT, LEVER_RATIO
@@ -54,7 +54,6 @@ class Strand(Ec2):
     most_layers = MOST_LAYERS
     most_ratio = _MOST_RATIO
     bending_alpha_cc = 0.85
-    crack_bond_factor = 1.6  # a strand bonds about as a plain bar does
 
     @cached_property
     def elastic_limit(self) -> float:
@@ -98,9 +97,14 @@ class Strand(Ec2):
         section = batch.width * depth
         return _LEAST_RATIO * section, _MOST_RATIO * section
 
-    def linked_shear(self, batch: Batch, spacing: Floats, plain: Worked) -> LinkedShear:
+    def flattest_strut(self, batch: Batch) -> Floats | None:
+        return None
+
+    def linked_shear(
+        self, batch: Batch, spacing: Floats, plain: Worked, flattest: Floats | None = None
+    ) -> LinkedShear:
         links = aci_shear.with_links(batch, spacing, aci_shear.low_modulus_share(batch)).links
-        return LinkedShear(links, self.web_strut(batch, np.full_like(batch.width, FLATTEST_STRUT)))
+        return LinkedShear(links, self.web_strut(batch, FLATTEST_STRUT))
 
     def plain_shear(self, batch: Batch) -> Worked:
         return aci_shear.low_modulus_alone(batch)

@@ -10,6 +10,21 @@ def mean_strength(*, strength: Real) -> Floats:
     return np.add(strength, 8.0)
 
 
+def maturity(*, age: float) -> float:
+    """beta cc of class N cement at an age in days, never taken above 1. Expression 3.2."""
+    return min(float(np.exp(0.25 * (1 - np.sqrt(28 / age)))), 1.0)
+
+
+def young_strength(*, strength: Real, maturity: float) -> Floats:
+    """fck(t), in MPa, from 3 to 28 days. 3.1.2(5). It is kept above zero for younger concrete."""
+    return np.maximum(maturity * mean_strength(strength=strength) - 8, 1.0)
+
+
+def young_modulus_ratio(*, maturity: float) -> float:
+    """Ecm(t) over Ecm. Expression 3.5."""
+    return float(maturity**0.3)
+
+
 def tensile_strength(*, strength: Real) -> Floats:
     """fctm, in MPa. Table 3.1."""
     high = 2.12 * np.log(1 + mean_strength(strength=strength) / 10)

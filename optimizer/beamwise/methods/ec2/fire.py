@@ -5,6 +5,8 @@ import numpy as np
 from beamwise.arrays import Floats, Real
 
 MOST_STRENGTH = 50.0  # MPa; stronger concrete needs the larger sizes of section 6
+# 4.5.2(2): bars this far from the face need a surface mesh, of 4 mm bars at 100 mm each way.
+MESH_AXIS_DISTANCE, MESH_DIAMETER, MESH_SPACING = 70.0, 4.0, 100.0
 # Rating: the table's four widths, and the axis distance that goes with each.
 _SIMPLY_SUPPORTED = {
     30: ((80, 120, 160, 200), (25, 20, 15, 15)),

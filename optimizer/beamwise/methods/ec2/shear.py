@@ -60,6 +60,15 @@ def best_strut_angle(
     return np.asarray(np.sqrt(np.minimum(np.maximum(balanced, 1.0), FLATTEST_STRUT**2)))
 
 
+def flattest_strut(*, share: Real) -> Floats:
+    """The greatest cot(theta), from 1 to 2.5, at which the web carries a shear. Expression 6.9.
+
+    `share` is that shear over VRd,max at 45 degrees.
+    """
+    reserve = 1 / np.clip(share, 1e-6, 1.0)
+    return np.asarray(np.minimum(reserve + np.sqrt(reserve * reserve - 1), FLATTEST_STRUT))
+
+
 def least_link_rate(*, strength: Real, width: Real, link_yield: Real) -> Floats:
     """Least Asw/s. Expression 9.5N."""
     return np.multiply(0.08 * np.sqrt(strength), width / link_yield)
