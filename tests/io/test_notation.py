@@ -152,9 +152,9 @@ def test_links(text, expected):
 
 def test_r_is_mild_steel_for_those_bars_alone():
     links = scenario(links="R6@200")
-    assert (links.design.reinforcement, links.beam.steel) == ("B500", "R250")
+    assert (links.design.reinforcement, links.beam.link_steel) == ("B500", "R250")
     hangers = scenario(top="2R10")
-    assert hangers.beam.steel == "R250"
+    assert (hangers.beam.steel, hangers.beam.link_steel) == ("R250", "B500")
     main = scenario(bottom="3R16")
     assert (main.design.reinforcement, main.beam.steel) == ("R250", "B500")
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from beamwise.errors import InputError, quoted
 from beamwise.model.grade_names import MILD_STEEL
 
-STEEL_KEYS = {"bottom": "design.reinforcement", "top": "beam.steel", "links": "beam.steel"}
+STEEL_KEYS = {"bottom": "design.reinforcement", "top": "beam.steel", "links": "beam.link_steel"}
 _PARTS = {"bottom": "bottom bars", "top": "top bars", "links": "links"}
 _NUMBER = r"[0-9]+(?:\.[0-9]+)?"
 _SIZE = (
@@ -177,7 +177,4 @@ def lettered_steels(
     for leader, follower in (("bottom", "top"), ("top", "links")):
         if letters.get(leader) == "R" and letters.get(follower) in ("", "Y"):
             steels[follower] = stated.get(follower) or ribbed
-    if "R" in (letters.get("top"), letters.get("links")):  # one key names the steel of both
-        steels |= dict.fromkeys(("top", "links"), MILD_STEEL)
-        notes.append("Top bars and links are of one steel, so both are taken as mild steel.")
     return steels, tuple(dict.fromkeys(notes))

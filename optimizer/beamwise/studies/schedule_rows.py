@@ -112,7 +112,7 @@ def _existing(
     stated = {
         "bottom": design.get("design.reinforcement") or next(iter(offered), beam.steel),
         "top": beam.steel,
-        "links": beam.steel,
+        "links": beam.link_steel,
     }
     steels, notes = lettered_steels(letters, stated, usual, scenario.region)
     lettered = {STEEL_KEYS[part]: steel for part, steel in steels.items()}
