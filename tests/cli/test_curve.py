@@ -97,6 +97,16 @@ def test_json_csv_and_plot_hold_every_curve(run, tmp_path):
     assert "<b>" not in (tmp_path / "o.svg").read_text()
 
 
+def test_a_record_s_channels_can_be_named(run, tmp_path):
+    (tmp_path / "rig.csv").write_text("A (mm),B (mm),C\n0,0,0\n1,3,45\n2,9,60\n3,12,52\n")
+    names = ["--column", "B=displacement", "--column", "C=load_kN", "--json"]
+    (measured,) = json.loads(run("--record", "rig.csv", *names).stdout)["measured"]
+    assert measured["load_kN"] == [0, 45, 60, 52]
+    found = json.loads(CliRunner().invoke(main, ["validate", "--curve", "rig.csv", *names]).stdout)
+    assert (found["peak_load_kN"], found["peak_displacement_mm"]) == (60, 9)
+    assert run(*names).exit_code == 2
+
+
 def test_the_table_says_what_is_not_modelled(run):
     text = " ".join(run().stdout.split())
     assert "concrete crushing" in text

@@ -29,6 +29,13 @@ from beamwise.errors import InputError
     metavar="FILE",
     help="Overlay a measured load-deflection table.",
 )
+@click.option(
+    "--column",
+    "columns",
+    multiple=True,
+    metavar="THEIRS=OURS",
+    help="Name a record's channel as its load or displacement; may be repeated.",
+)
 @click.option("--no-tension", is_flag=True, help="Give the concrete no strength in tension.")
 @options.out_option("every point")
 @options.plot_option("the curves")
@@ -39,6 +46,7 @@ def command(
     overrides: dict[str, object],
     reinforcements: tuple[str, ...],
     records: tuple[Path, ...],
+    columns: tuple[str, ...],
     no_tension: bool,
     out: Path | None,
     plot: Path | None,
@@ -65,8 +73,13 @@ def command(
 
     if as_csv and as_json:
         raise InputError("--csv and --json both print to standard output; choose one")
+    channels = {text.rpartition("=")[0].strip(): text.rpartition("=")[2] for text in columns}
+    if columns and (not records or "" in channels or len(channels) < len(columns)):
+        raise InputError(
+            '--column names each channel of a --record once, as in "LVDT 2=displacement"'
+        )
     scenarios = [(name, load_scenario(name, overrides)) for name in sources]
-    tests = [load_record(path) for path in records]
+    tests = [load_record(path, columns=channels) for path in records]
     inputs = [*records, *(file for _, scenario in scenarios for file in scenario.files)]
     refuse_outputs(inputs, out=out, plots=[plot])
 

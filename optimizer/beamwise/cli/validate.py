@@ -60,15 +60,15 @@ def command(
 
     if curve and (table or methods or as_published or measured):
         raise click.UsageError("--curve takes no TABLE, --method, --as-published or --measured.")
-    if curve and (columns or keep):
-        raise click.UsageError("--column and --keep are for a TABLE of tests, not for --curve.")
+    if curve and keep:
+        raise click.UsageError("--keep is for a TABLE of tests, not for --curve.")
     inputs = [Path(source) for source in (table, curve) if source]
     refuse_outputs(inputs, out=out, plots=[plot])
     if plot:
         from beamwise.report import parity, pictures
 
     if curve:
-        record = load_record(curve)
+        record = load_record(curve, columns=columns)
         if plot:
             pictures.save(parity.load_record_figure(record), plot, inputs)
         values = record.values()
