@@ -8,10 +8,10 @@ from pathlib import Path
 import numpy as np
 
 import beamwise
+from beamwise.analysis.structure import PointLoad, Structure
 from beamwise.io.tables import write_table
-from beamwise.mechanics import nonlinear
-from beamwise.mechanics.statics import PointLoad, Structure
 from beamwise.report.curve import plot_curves
+from beamwise.section import nonlinear
 from beamwise.studies.overlay import overlay
 
 HERE = Path(__file__).parent

@@ -17,10 +17,10 @@ import numpy as np
 import pandas as pd
 
 import beamwise
+from beamwise.candidates.batch import Batch
+from beamwise.candidates.designs import Designs, Web
+from beamwise.candidates.job import prepare
 from beamwise.checks import kernel
-from beamwise.checks.batch import Batch
-from beamwise.checks.designs import Designs, Web
-from beamwise.checks.job import prepare
 from beamwise.io.scenario import revise
 from beamwise.studies.papers import FOLDER as PAPERS
 

@@ -8,8 +8,8 @@ from pytest import approx
 
 import beamwise
 from beam_cases import case, case_checks
-from beamwise.mechanics.patterns import Patterned
-from beamwise.mechanics.statics import LineLoad, PointLoad, Structure
+from beamwise.analysis.patterns import Patterned
+from beamwise.analysis.structure import LineLoad, PointLoad, Structure
 from floor_beam import bars, by_id, checked, checks, hole, links, mm, uniform, void
 
 SEEDS = 60

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from beamwise.checks.possible_actions import Peaks, possible
-from beamwise.mechanics.statics import LineLoad, PointLoad, Structure
+from beamwise.analysis.possible_actions import Peaks, possible
+from beamwise.analysis.structure import LineLoad, PointLoad, Structure
 from floor_beam import bars, by_id, checked
 
 TWO_SPANS = {"span": None, "spans": ["6 m", "6 m"]}

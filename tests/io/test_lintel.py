@@ -7,8 +7,8 @@ import pytest
 
 import beamwise
 from beamwise import InputError, load_scenario
-from beamwise.checks.job import structure_of
-from beamwise.checks.loads import load_parts
+from beamwise.analysis.loads import load_parts
+from beamwise.candidates.job import structure_of
 from beamwise.io.scenario import revise, scenario_schema
 from beamwise.methods import masonry
 

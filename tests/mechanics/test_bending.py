@@ -9,9 +9,9 @@ from structuralcodes.materials.basic import GenericMaterial
 from structuralcodes.materials.constitutive_laws import Elastic, ElasticPlastic, ParabolaRectangle
 from structuralcodes.sections import BeamSection
 
-from beamwise.mechanics import elastic
-from beamwise.mechanics.bending import BarLaw, Layer, Parabola, Rectangle, ultimate_moment
 from beamwise.methods.ec2 import concrete
+from beamwise.section import elastic
+from beamwise.section.ultimate import BarLaw, Layer, Parabola, Rectangle, ultimate_moment
 
 STEEL = BarLaw(200_000, 500 / 1.15, 500 / 1.15)
 

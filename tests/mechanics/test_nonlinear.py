@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from beamwise.mechanics.nonlinear import (
+from beamwise.analysis.structure import LineLoad, PointLoad, Structure
+from beamwise.section.nonlinear import (
     Bars,
     Concrete,
     LayeredSection,
@@ -13,7 +14,6 @@ from beamwise.mechanics.nonlinear import (
     steel_law,
     strand_law,
 )
-from beamwise.mechanics.statics import LineLoad, PointLoad, Structure
 
 B500 = steel_law(strength=500, modulus=200_000)
 C30 = Concrete(30, 33_000, 2.9)

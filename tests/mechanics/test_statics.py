@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from beamwise.mechanics.statics import LineLoad, PointLoad, Structure
+from beamwise.analysis.structure import LineLoad, PointLoad, Structure
 
 L, A, B, P, W = 5000.0, 1500.0, 3500.0, 40e3, 12.0
 EVEN, RISING, OFF_CENTRE = LineLoad(0, L, W, W), LineLoad(0, L, 0, W), PointLoad(A, P)

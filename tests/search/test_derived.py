@@ -6,9 +6,10 @@ import numpy as np
 import pytest
 
 import beamwise
-from beamwise.checks import kernel, web
-from beamwise.checks.batch import Batch
-from beamwise.checks.designs import Web
+from beamwise.cage import web
+from beamwise.candidates.batch import Batch
+from beamwise.candidates.designs import Web
+from beamwise.checks import kernel
 from beamwise.search.catalogue import catalogue_of
 from beamwise.search.evaluation import score, totals_of
 from random_jobs import small_job

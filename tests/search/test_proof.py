@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import beamwise
+from beamwise.analysis.effects import HOGGING, SAGGING
 from beamwise.checks import deflection, flexure, kernel
-from beamwise.checks.cages import most_moment
-from beamwise.checks.effects import HOGGING, SAGGING
+from beamwise.codes.bounds import most_moment
 from beamwise.search.bounds import Bounds, least_design_totals
 from beamwise.search.catalogue import catalogue_of
 from beamwise.search.evaluation import score

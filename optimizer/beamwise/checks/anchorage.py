@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from beamwise.analysis.effects import HOGGING, SAGGING
+from beamwise.analysis.loading import NearTip
 from beamwise.arrays import Bools, Floats, Real
-from beamwise.checks import concentrated, deep
-from beamwise.checks.batch import Batch, shared
-from beamwise.checks.codes.rules import Anchorage
-from beamwise.checks.effects import HOGGING, SAGGING
-from beamwise.checks.limit import Limit
-from beamwise.checks.loading import NearTip
+from beamwise.candidates import concentrated
+from beamwise.candidates.batch import Batch, shared
+from beamwise.candidates.limit import Limit
+from beamwise.checks import deep
+from beamwise.codes.code import Anchorage
 from beamwise.methods.ec2.shear import LEVER_RATIO, SHIFT
 
 # Diameters of height that a bend and its tail take. Two of them are lost in rounding the corner.

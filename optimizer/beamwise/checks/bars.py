@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from beamwise.analysis.effects import HOGGING, SAGGING
 from beamwise.arrays import Real
+from beamwise.candidates.batch import Batch
+from beamwise.candidates.limit import Limit, Terms, within
 from beamwise.checks import deep
-from beamwise.checks.batch import Batch
-from beamwise.checks.effects import HOGGING, SAGGING
-from beamwise.checks.limit import Limit, Terms, within
 
 _PRACTICE = "buildability"
 _MOST_TOP_LAYERS = 3

@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from beamwise.analysis.effects import HOGGING, SAGGING
+from beamwise.analysis.loading import SupportFace
 from beamwise.arrays import Bools, Floats, Real
-from beamwise.checks import concentrated
-from beamwise.checks.batch import Batch, shared
-from beamwise.checks.codes.rules import MeshRule
-from beamwise.checks.effects import HOGGING, SAGGING
-from beamwise.checks.limit import Limit
-from beamwise.checks.loading import SupportFace
+from beamwise.candidates import concentrated
+from beamwise.candidates.batch import Batch, shared
+from beamwise.candidates.limit import Limit
+from beamwise.codes.code import MeshRule
 from beamwise.methods.deep_strut_tie import Panel, aci_shear_cap, deep_lever_arm, single_panel
 
 _SHELL_PAPER = "Adom-Asamoah et al. (2018)"

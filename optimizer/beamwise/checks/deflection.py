@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from beamwise.analysis.influence import Allowance, Stretch
 from beamwise.arrays import Floats
-from beamwise.checks.batch import Batch, shared
-from beamwise.checks.codes.rules import Deflections
-from beamwise.checks.influence import Allowance, Stretch
-from beamwise.checks.limit import Limit
+from beamwise.candidates.batch import Batch, shared
+from beamwise.candidates.limit import Limit
+from beamwise.codes.code import Deflections
 
 # Openings of a sixth and a third of the depth cost up to 19 and 36 % of the secant stiffness
 # (Ling et al., 2024). This line through the origin lies above both.

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from beamwise.analysis.effects import HOGGING
 from beamwise.arrays import Bools, Floats
-from beamwise.checks import sections
-from beamwise.checks.batch import Batch, carried, shared
-from beamwise.checks.codes.rules import Worked
-from beamwise.checks.effects import HOGGING
-from beamwise.checks.layout import bar_area
-from beamwise.checks.limit import Limit, within
+from beamwise.candidates import sections
+from beamwise.candidates.batch import Batch, carried, shared
+from beamwise.candidates.limit import Limit, within
+from beamwise.codes.code import Worked
 from beamwise.methods.hollow import inertia_ratio
+from beamwise.section.layers import bar_area
 
 # Lifting, both indicative: the jolt, and the share of its tensile strength that young concrete has.
 _JOLT, _YOUNG = 1.5, 0.7

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from beamwise.analysis.effects import HOGGING, SAGGING
 from beamwise.arrays import Real
-from beamwise.checks import sections
-from beamwise.checks.batch import Batch
-from beamwise.checks.effects import HOGGING, SAGGING
-from beamwise.checks.limit import Limit
+from beamwise.candidates import sections
+from beamwise.candidates.batch import Batch
+from beamwise.candidates.limit import Limit
 
 _PAPER = "Ling et al. (2023)"
 LEAST_WALL = 25.0  # of concrete between the void and any bar or link

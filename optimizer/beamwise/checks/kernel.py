@@ -5,6 +5,10 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from beamwise.arrays import Bools
+from beamwise.cage.web import web_of
+from beamwise.candidates.batch import Batch
+from beamwise.candidates.job import Job
+from beamwise.candidates.limit import Limit
 from beamwise.checks import (
     anchorage,
     bars,
@@ -16,10 +20,6 @@ from beamwise.checks import (
     proportions,
     shear,
 )
-from beamwise.checks.batch import Batch
-from beamwise.checks.job import Job
-from beamwise.checks.limit import Limit
-from beamwise.checks.web import web_of
 
 Stage = Callable[[Batch], Iterator[Limit]]
 

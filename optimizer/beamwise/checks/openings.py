@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from beamwise.analysis.effects import HOGGING, SAGGING
 from beamwise.arrays import Floats, Real
-from beamwise.checks import concentrated, sections
-from beamwise.checks.batch import Batch, shared
-from beamwise.checks.designs import Web
-from beamwise.checks.effects import HOGGING, SAGGING
-from beamwise.checks.layout import bar_area
-from beamwise.checks.limit import Limit, within
+from beamwise.candidates import concentrated, sections
+from beamwise.candidates.batch import Batch, shared
+from beamwise.candidates.designs import Web
+from beamwise.candidates.limit import Limit, within
 from beamwise.methods import aci318, opening
+from beamwise.section.layers import bar_area
 
 _PAPER = "Ling et al. (2024), corrected"
 _CHORDS = "Mansur and Tan (1999)"

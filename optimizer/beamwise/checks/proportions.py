@@ -5,12 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from beamwise.arrays import Floats, Real
-from beamwise.checks import deep, sections
-from beamwise.checks.batch import Batch
-from beamwise.checks.limit import Limit, refusal
+from beamwise.candidates import sections
+from beamwise.candidates.batch import Batch
+from beamwise.candidates.limit import Limit, refusal
+from beamwise.checks import deep
 from beamwise.checks.wall_bearing import wall_reaction
-from beamwise.mechanics.elastic import lateral_buckling_moment
 from beamwise.methods.ec2 import fire
+from beamwise.section.elastic import lateral_buckling_moment
 
 _YOUNGEST = 3.0  # days; the strength of younger concrete must come from tests
 _STOCKY = 2.5  # h/b up to which EN 1992-1-1 5.9(3) needs no second-order check

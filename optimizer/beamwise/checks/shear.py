@@ -6,13 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from beamwise.arrays import Bools, Floats
-from beamwise.checks import concentrated, deep, flexure
-from beamwise.checks.batch import Batch, shared
-from beamwise.checks.codes.rules import LinkRules, Worked
-from beamwise.checks.designs import Web
-from beamwise.checks.layout import bar_area
-from beamwise.checks.limit import Limit, Mask, only, refusal, within
+from beamwise.candidates import concentrated
+from beamwise.candidates.batch import Batch, shared
+from beamwise.candidates.designs import Web
+from beamwise.candidates.limit import Limit, Mask, only, refusal, within
+from beamwise.checks import deep, flexure
+from beamwise.codes.code import LinkRules, Worked
 from beamwise.methods.ec2.shear import FLATTEST_STRUT
+from beamwise.section.layers import bar_area
 
 
 class SpacingRule(NamedTuple):

@@ -3,7 +3,7 @@
 import numpy as np
 
 from beamwise.arrays import Floats
-from beamwise.checks.job import Job
+from beamwise.candidates.job import Job
 
 
 def wall_reaction(job: Job, weight: Floats) -> Floats:

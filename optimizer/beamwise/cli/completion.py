@@ -35,7 +35,7 @@ def _regions() -> Iterable[str]:
 
 
 def _codes() -> Iterable[str]:
-    from beamwise.checks.codes.registry import CODES
+    from beamwise.codes.registry import CODES
 
     return CODES
 

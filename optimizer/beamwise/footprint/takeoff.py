@@ -6,19 +6,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from beamwise.analysis.effects import HOGGING, SAGGING
+from beamwise.analysis.loads import millimetres
 from beamwise.arrays import Floats, Ints, Real
-from beamwise.checks import lengths
-from beamwise.checks.batch import Batch, shared
-from beamwise.checks.effects import HOGGING, SAGGING
-from beamwise.checks.job import Job
-from beamwise.checks.layout import bar_area
-from beamwise.checks.limit import Limit
-from beamwise.checks.loads import millimetres
-from beamwise.checks.materials import BarMaterial
-from beamwise.checks.web import web_of
+from beamwise.cage import lengths
+from beamwise.cage.web import web_of
+from beamwise.candidates.batch import Batch, shared
+from beamwise.candidates.job import Job
+from beamwise.candidates.limit import Limit
 from beamwise.footprint.rates import Item, library_rate
 from beamwise.methods.ec2 import fire
 from beamwise.model.scenario import Objective
+from beamwise.section.concrete import BarMaterial
+from beamwise.section.layers import bar_area
 from beamwise.units import magnitude_in
 
 OBJECTIVES: tuple[Objective, ...] = ("cost", "carbon", "weight")

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from beamwise.checks.codes.registry import CODES
+from beamwise.codes.registry import CODES
 from beamwise.errors import InputError
 from beamwise.io.documents import set_key
 from beamwise.model.bar_names import STEEL_KEYS, bars_named, lettered_steels, links_named

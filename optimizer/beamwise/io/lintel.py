@@ -5,12 +5,12 @@ from dataclasses import replace
 from functools import cache
 from typing import Any, NamedTuple
 
-from beamwise.checks.codes.ec2 import MINOR_SPAN
-from beamwise.checks.loads import load_parts
+from beamwise.analysis.loads import load_parts
+from beamwise.analysis.structure import LineLoad
+from beamwise.codes.ec2.code import MINOR_SPAN
 from beamwise.errors import InputError
 from beamwise.io.lintel_bearing import allowed_bearings, bearing_loads, chosen_bearing
 from beamwise.io.wall_loads import FINISHES, HEIGHT_UNKNOWN, PLATE, Carried, carried, millimetres_or
-from beamwise.mechanics.statics import LineLoad
 from beamwise.methods import masonry
 from beamwise.methods.aci318 import INCH
 from beamwise.model.fields import brief

@@ -5,12 +5,12 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from beamwise.checks.codes.registry import CODES
-from beamwise.checks.job import Job, prepare, structure_of
-from beamwise.checks.loads import load_parts, millimetres
+from beamwise.analysis.loads import load_parts, millimetres
+from beamwise.analysis.structure import LineLoad
+from beamwise.candidates.job import Job, prepare, structure_of
 from beamwise.checks.wall_bearing import wall_reaction
+from beamwise.codes.registry import CODES
 from beamwise.io.wall_loads import Carried, millimetres_or
-from beamwise.mechanics.statics import LineLoad
 from beamwise.methods.aci318 import INCH
 from beamwise.model.lintel import BearingLoad, Lintel
 from beamwise.model.materials import Wall

@@ -9,20 +9,21 @@ from typing import NamedTuple
 
 import numpy as np
 
+from beamwise.analysis.effects import SAGGING
 from beamwise.arrays import Bools, Floats, Ints, Real
-from beamwise.checks import deflection, kernel, lengths, shear
-from beamwise.checks.batch import Batch, pick
-from beamwise.checks.cages import Cages, Others, least_area, most_moment
-from beamwise.checks.codes.rules import LinkRules
-from beamwise.checks.effects import SAGGING
+from beamwise.cage import lengths
+from beamwise.candidates.batch import Batch, pick
+from beamwise.candidates.limit import within
+from beamwise.checks import deflection, kernel, shear
 from beamwise.checks.hollow import LEAST_WALL
-from beamwise.checks.layout import bar_area
-from beamwise.checks.limit import within
-from beamwise.checks.materials import BarMaterial
+from beamwise.codes.bounds import Cages, Others, least_area, most_moment
+from beamwise.codes.code import LinkRules
 from beamwise.footprint import takeoff
 from beamwise.search.catalogue import Shelf
 from beamwise.search.layouts import Layouts
 from beamwise.search.web_bounds import could_carry, within_web_caps, without_bars
+from beamwise.section.concrete import BarMaterial
+from beamwise.section.layers import bar_area
 
 # Keeps a bound below the true value whatever the rounding, and strictly so.
 SHRINK = 1 - 1e-9

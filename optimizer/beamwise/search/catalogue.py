@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
+from beamwise.analysis.effects import SAGGING
+from beamwise.analysis.loads import millimetres
 from beamwise.arrays import Floats, Ints
+from beamwise.candidates.batch import Batch
+from beamwise.candidates.designs import Designs, single
+from beamwise.candidates.job import Job, prepare
 from beamwise.checks import bars
-from beamwise.checks.batch import Batch
-from beamwise.checks.designs import Designs, single
-from beamwise.checks.effects import SAGGING
-from beamwise.checks.job import Job, prepare
-from beamwise.checks.loads import millimetres
 from beamwise.errors import InputError
 from beamwise.footprint.takeoff import Prices, caps
 from beamwise.model.design import Design

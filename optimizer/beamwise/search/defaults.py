@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from beamwise.analysis.effects import HOGGING, SAGGING
 from beamwise.arrays import Floats
-from beamwise.checks.codes.ec2 import MINOR_SPAN
-from beamwise.checks.codes.registry import CODES
-from beamwise.checks.effects import HOGGING, SAGGING
-from beamwise.checks.job import Job
+from beamwise.candidates.job import Job
+from beamwise.codes.ec2.code import MINOR_SPAN
+from beamwise.codes.registry import CODES
 from beamwise.methods.aci318 import INCH
 from beamwise.model.scenario import Scenario
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from beamwise.arrays import Bools, Floats, Ints
+from beamwise.candidates.batch import Batch
+from beamwise.candidates.limit import HOPELESS, within
 from beamwise.checks import kernel
-from beamwise.checks.batch import Batch
-from beamwise.checks.limit import HOPELESS, within
 from beamwise.footprint import takeoff
 from beamwise.search.catalogue import Shelf
 

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from beamwise.analysis.effects import HOGGING, SAGGING
 from beamwise.arrays import Bools, Floats, Ints
+from beamwise.candidates.batch import Batch
 from beamwise.checks import bars
-from beamwise.checks.batch import Batch
-from beamwise.checks.cages import Others
-from beamwise.checks.effects import HOGGING, SAGGING
-from beamwise.checks.layout import bar_area
+from beamwise.codes.bounds import Others
 from beamwise.search.catalogue import Shelf
+from beamwise.section.layers import bar_area
 
 
 class Places(NamedTuple):

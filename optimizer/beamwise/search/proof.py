@@ -8,10 +8,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from beamwise.analysis.effects import HOGGING, SAGGING
 from beamwise.arrays import Floats, Ints
+from beamwise.candidates.batch import pick
 from beamwise.checks import kernel
-from beamwise.checks.batch import pick
-from beamwise.checks.effects import HOGGING, SAGGING
 from beamwise.search.archive import Archive
 from beamwise.search.bounds import SHRINK, Bounds, Part, least_design_totals
 from beamwise.search.branching import Blocks, BranchAndBound, OutOfTime, joined

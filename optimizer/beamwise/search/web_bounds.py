@@ -6,9 +6,9 @@ Without them, a family that fails only in shear would have every one of its desi
 import numpy as np
 
 from beamwise.arrays import Bools, Floats, Real
+from beamwise.candidates.batch import Batch
+from beamwise.candidates.limit import within
 from beamwise.checks import deep, kernel, shear
-from beamwise.checks.batch import Batch
-from beamwise.checks.limit import within
 
 
 def without_bars(batch: Batch, inset: Real) -> Batch:

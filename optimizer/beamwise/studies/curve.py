@@ -6,18 +6,18 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from beamwise.checks.batch import Batch
-from beamwise.checks.effects import HOGGING, SAGGING
-from beamwise.checks.loads import load_parts
+from beamwise.analysis.effects import HOGGING, SAGGING
+from beamwise.analysis.loads import load_parts
+from beamwise.analysis.structure import PointLoad
+from beamwise.candidates.batch import Batch
 from beamwise.errors import InputError
 from beamwise.io.scenario import load_scenario
-from beamwise.mechanics import nonlinear
-from beamwise.mechanics.bending import BarLaw
-from beamwise.mechanics.nonlinear import LoadDeflection, MomentCurvature
-from beamwise.mechanics.statics import PointLoad
 from beamwise.model.materials import Reinforcement
 from beamwise.model.result import Result
 from beamwise.model.scenario import Scenario
+from beamwise.section import nonlinear
+from beamwise.section.nonlinear import LoadDeflection, MomentCurvature
+from beamwise.section.ultimate import BarLaw
 from beamwise.verdict.results import batch_of, check
 
 if TYPE_CHECKING:

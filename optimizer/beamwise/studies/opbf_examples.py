@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from beamwise.io.tables import Row, read_table
-from beamwise.mechanics import nonlinear
 from beamwise.methods import opbf
+from beamwise.section import nonlinear
 from beamwise.studies.papers import FOLDER, PAPERS
 from beamwise.studies.prediction import predict
 from beamwise.studies.predictors.specimen import Details, scalar

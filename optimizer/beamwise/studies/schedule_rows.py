@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from beamwise.checks.codes.registry import CODES
+from beamwise.codes.registry import CODES
 from beamwise.errors import InputError, quoted
 from beamwise.io.scenario import rebuild, revise
 from beamwise.io.tables import Column, Row

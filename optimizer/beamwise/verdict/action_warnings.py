@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-from beamwise.checks.batch import Batch
-from beamwise.checks.job import Job
-from beamwise.checks.possible_actions import (
+from beamwise.analysis.possible_actions import (
     Peaks,
     possible,
     stated_peaks,
     uniform_sagging,
     uniform_shear,
 )
+from beamwise.candidates.batch import Batch
+from beamwise.candidates.job import Job
 from beamwise.model.beam import Actions
 
 # Shares of what a uniform load would give, below which a value may be a slip. Indicative: loads

@@ -7,12 +7,12 @@ replaces it.
 import re
 from collections.abc import Collection, Iterator
 
-from beamwise.checks.batch import Batch
-from beamwise.checks.codes.ec2 import Ec2
-from beamwise.checks.influence import Allowance
-from beamwise.checks.job import Job
-from beamwise.checks.limit import within
-from beamwise.checks.loads import DEFAULT_PLATE
+from beamwise.analysis.influence import Allowance
+from beamwise.analysis.loads import DEFAULT_PLATE
+from beamwise.candidates.batch import Batch
+from beamwise.candidates.job import Job
+from beamwise.candidates.limit import within
+from beamwise.codes.ec2.code import Ec2
 from beamwise.methods.aci318 import INCH
 from beamwise.model.beam import Load
 from beamwise.model.fields import Table

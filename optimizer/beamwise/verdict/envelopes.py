@@ -6,13 +6,13 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from beamwise.analysis.effects import HOGGING, SAGGING
+from beamwise.analysis.loading import Diagram
 from beamwise.arrays import Floats
+from beamwise.candidates.batch import Batch
 from beamwise.checks import deflection
-from beamwise.checks.batch import Batch
-from beamwise.checks.effects import HOGGING, SAGGING
-from beamwise.checks.loading import Diagram
 from beamwise.model.result import Result
-from beamwise.verdict.cage import hogging_stretches, link_zones, one
+from beamwise.verdict.marks import hogging_stretches, link_zones, one
 
 
 class Level(NamedTuple):

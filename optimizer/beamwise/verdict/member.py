@@ -7,16 +7,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beamwise.checks.batch import Batch
-from beamwise.checks.loading import Diagram
-from beamwise.checks.loads import load_parts
-from beamwise.mechanics.statics import Load, Structure
+from beamwise.analysis.loading import Diagram
+from beamwise.analysis.loads import load_parts
+from beamwise.analysis.structure import Load, Structure
+from beamwise.candidates.batch import Batch
 from beamwise.model.result import Result
 from beamwise.model.values import Value
-from beamwise.verdict import cage
-from beamwise.verdict.cage import LinkZone, Mark, one
+from beamwise.verdict import marks
 from beamwise.verdict.envelopes import Envelope, envelopes
 from beamwise.verdict.factors import factors
+from beamwise.verdict.marks import LinkZone, Mark, one
 from beamwise.verdict.results import batch_of
 
 
@@ -101,13 +101,13 @@ def member_of(result: Result) -> Member:
     batch = batch_of(result.scenario, result.design)
     job, loads = batch.job, result.scenario.loads
     with np.errstate(all="ignore"):
-        marks = cage.marks(batch, result)
+        bars = marks.marks(batch, result)
         diagram = batch.loading.diagram
         used, modules = factors(batch, result)
         return Member(
             result=result,
             structure=job.structure,
-            ends=cage.beam_ends(batch),
+            ends=marks.beam_ends(batch),
             width=one(batch.width),
             depth=one(batch.depth),
             cover=one(batch.cover),
@@ -125,9 +125,9 @@ def member_of(result: Result) -> Member:
             combinations=_combinations(diagram),
             openings=job.openings,
             void=_void(batch),
-            strands=_strands(batch, result, marks[0]),
-            marks=marks,
-            link_zones=tuple(cage.link_zones(batch)),
+            strands=_strands(batch, result, bars[0]),
+            marks=bars,
+            link_zones=tuple(marks.link_zones(batch)),
             envelopes=envelopes(batch, result),
             factors=used,
             modules=modules,

@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from beamwise.checks import anchorage, deep, lengths
-from beamwise.checks.batch import Batch
-from beamwise.checks.effects import HOGGING
-from beamwise.checks.job import Job
-from beamwise.checks.limit import Mask
-from beamwise.checks.web import web_of
+from beamwise.analysis.effects import HOGGING
+from beamwise.cage import lengths
+from beamwise.cage.web import web_of
+from beamwise.candidates.batch import Batch
+from beamwise.candidates.job import Job
+from beamwise.candidates.limit import Mask
+from beamwise.checks import anchorage, deep
 
 _LONGEST_STRAND_SPAN = 4000.0  # of the published examples
 _TALLEST_UNPROPPED = 3.5  # h/b in a transient situation, EN 1992-1-1 5.9(3)

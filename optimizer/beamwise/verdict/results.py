@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
+from beamwise.analysis.effects import HOGGING, SAGGING
 from beamwise.arrays import Floats, Real
+from beamwise.cage.web import web_of
+from beamwise.candidates.batch import Batch
+from beamwise.candidates.designs import single
+from beamwise.candidates.job import prepare
+from beamwise.candidates.limit import Limit, Mask
 from beamwise.checks import kernel
-from beamwise.checks.batch import Batch
-from beamwise.checks.designs import single
-from beamwise.checks.effects import HOGGING, SAGGING
-from beamwise.checks.job import prepare
-from beamwise.checks.limit import Limit, Mask
-from beamwise.checks.web import web_of
 from beamwise.errors import InputError
 from beamwise.footprint import takeoff
 from beamwise.model.design import Bars, Design, Links, Mesh, Void

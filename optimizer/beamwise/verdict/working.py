@@ -5,9 +5,9 @@ A test evaluates every step here against the kernel's own value.
 
 import re
 
-from beamwise.checks.batch import Batch
-from beamwise.checks.effects import HOGGING
-from beamwise.checks.limit import Limit
+from beamwise.analysis.effects import HOGGING
+from beamwise.candidates.batch import Batch
+from beamwise.candidates.limit import Limit
 
 _OF_LINKS = ("link_spacing", "least_links", "link_legs")
 

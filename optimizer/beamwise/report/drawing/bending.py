@@ -5,7 +5,7 @@ from typing import NamedTuple
 from beamwise.report.display import Display
 from beamwise.report.drawing.view import ROW, Align, Text, View
 from beamwise.report.wording import bar_size, size
-from beamwise.verdict.cage import Mark, Point
+from beamwise.verdict.marks import Mark, Point
 from beamwise.verdict.member import Member
 
 _CELL = (42.0, 30.0)  # on paper

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from beamwise.analysis.structure import Structure
 from beamwise.arrays import Floats
-from beamwise.mechanics.statics import Structure
 from beamwise.report.display import Display
 from beamwise.report.drawing.view import PAGE_WIDTH, ROW, Box, Text, View, text_width
-from beamwise.verdict.cage import Point
 from beamwise.verdict.envelopes import Envelope, Level
+from beamwise.verdict.marks import Point
 from beamwise.verdict.member import Member
 
 _WIDTH, _HEIGHT = PAGE_WIDTH - 12, 26.0

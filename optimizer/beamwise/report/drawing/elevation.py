@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from beamwise.mechanics.statics import PointLoad
+from beamwise.analysis.structure import PointLoad
 from beamwise.report.display import Display
 from beamwise.report.drawing.loads import draw_loads
 from beamwise.report.drawing.view import PAGE_WIDTH, ROW, Box, Text, View, scale_for, text_width
 from beamwise.report.wording import bar_size, size
-from beamwise.verdict.cage import CURTAILED, Mark
+from beamwise.verdict.marks import CURTAILED, Mark
 from beamwise.verdict.member import Member
 
 _SPANS_IN_A_STRIP = 2

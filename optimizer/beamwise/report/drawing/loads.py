@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from beamwise.mechanics.statics import LineLoad, PointLoad
+from beamwise.analysis.structure import LineLoad, PointLoad
 from beamwise.report.display import Display
 from beamwise.report.drawing.view import Text, View, text_width
 from beamwise.verdict.member import Member

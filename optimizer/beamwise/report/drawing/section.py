@@ -9,7 +9,7 @@ from beamwise.model.result import BarLayer
 from beamwise.report.display import Display
 from beamwise.report.drawing.view import ROW, Box, Text, View, scale_for
 from beamwise.report.wording import bar_size, size
-from beamwise.verdict.cage import CURTAILED, Mark, Point
+from beamwise.verdict.marks import CURTAILED, Mark, Point
 from beamwise.verdict.member import Member
 
 _ROOM = (48.0, 68.0)  # for the concrete, on paper

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from beamwise.report.drawing.view import FONT, PENS, Circle, Line, Placed, Text, View, arrange
 from beamwise.report.wording import plain
-from beamwise.verdict.cage import Point
+from beamwise.verdict.marks import Point
 
 _PRINT_MARGIN = 8.0
 

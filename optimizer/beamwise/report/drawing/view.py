@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 
 from beamwise.report.display import Display
 from beamwise.report.wording import plain
-from beamwise.verdict.cage import Point
+from beamwise.verdict.marks import Point
 
 Align = Literal["start", "middle", "end"]
 

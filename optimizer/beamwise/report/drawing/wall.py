@@ -5,7 +5,7 @@ from beamwise.report.display import Display
 from beamwise.report.drawing.view import Box, Text, View, scale_for
 from beamwise.report.wording import size
 from beamwise.units import Quantity
-from beamwise.verdict.cage import Point
+from beamwise.verdict.marks import Point
 from beamwise.verdict.member import Member
 
 _ROOM = (100.0, 75.0)  # for the wall, on paper

@@ -3,8 +3,8 @@
 import numpy as np
 
 from beamwise.arrays import Floats
-from beamwise.mechanics import bending, elastic
 from beamwise.methods.ec2 import concrete, cracking, creep
+from beamwise.section import elastic, ultimate
 from beamwise.studies.predictors.shear import STEEL_MODULUS, bar_modulus, flag_holes, is_fibre
 from beamwise.studies.predictors.specimen import Prediction, Specimen, scalar
 
@@ -18,10 +18,10 @@ def solid(width: float, depth: float) -> elastic.Outline:
     return elastic.Outline(one(width), one(depth), one(0.0), one(0.0))
 
 
-def parabola(stress: float, grade: float) -> bending.Parabola:
+def parabola(stress: float, grade: float) -> ultimate.Parabola:
     """EC2's parabola-rectangle for concrete of that grade, with its peak at `stress`."""
     laws = (concrete.crushing_strain, concrete.peak_strain, concrete.parabola_exponent)
-    return bending.Parabola(one(stress), *(one(law(strength=grade)) for law in laws))
+    return ultimate.Parabola(one(stress), *(one(law(strength=grade)) for law in laws))
 
 
 def _top_depth(beam: Specimen) -> float:
@@ -40,23 +40,23 @@ def moment(beam: Specimen) -> Prediction:
     flag_holes(beam)
     beam.flag(strength > 98, "the concrete is stronger than C90/105")
     grade = min(strength, 90.0)
-    law: bending.Concrete
+    law: ultimate.Concrete
     if is_fibre(beam):
         limit = beam.need("ffu_MPa")
-        bars = bending.BarLaw(modulus, limit, 0.0, rupture_strain=limit / modulus)
+        bars = ultimate.BarLaw(modulus, limit, 0.0, rupture_strain=limit / modulus)
         law = parabola(strength, grade)
     else:
         limit = beam.need("fy_MPa", "fy_nominal_MPa")
-        bars = bending.BarLaw(modulus, limit, limit)
+        bars = ultimate.BarLaw(modulus, limit, limit)
         crushing = one(concrete.crushing_strain(strength=grade))
         excess = max(grade - 50, 0.0)
-        law = bending.Rectangle(
+        law = ultimate.Rectangle(
             one(strength * (1 - excess / 200)), crushing, one(0.8 - excess / 400)
         )
-    layers = [bending.Layer(one(beam.area()), one(d), bars)]
+    layers = [ultimate.Layer(one(beam.area()), one(d), bars)]
     if top_area := beam.top_area():
-        layers.append(bending.Layer(one(top_area), one(_top_depth(beam)), bars))
-    found = bending.ultimate_moment(solid(beam.need("b_mm"), d), law, layers)
+        layers.append(ultimate.Layer(one(top_area), one(_top_depth(beam)), bars))
+    found = ultimate.ultimate_moment(solid(beam.need("b_mm"), d), law, layers)
     axis = scalar(found.neutral_axis)
     stress = min(modulus * scalar(found.concrete_strain) * (d - axis) / axis, limit)
     return Prediction(

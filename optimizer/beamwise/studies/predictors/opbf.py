@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass
 
-from beamwise.mechanics import bending, nonlinear
 from beamwise.methods import aci318, aci440, opbf, opbf_deflection
 from beamwise.methods.ec2 import concrete, creep
 from beamwise.methods.ec2 import shear as ec2_shear
+from beamwise.section import nonlinear, ultimate
 from beamwise.studies.predictors.bending import one, parabola, solid
 from beamwise.studies.predictors.specimen import Details, Prediction, Specimen, kilo, scalar
 
@@ -107,10 +107,10 @@ def _load_factor(row: Specimen) -> float:
 
 def _ultimate(row: Specimen, beam: _Beam, found: Details) -> bool:
     """The paper's strand law against EC2's parabola at 0.85 fck/1.5."""
-    failure = bending.ultimate_moment(
+    failure = ultimate.ultimate_moment(
         solid(beam.width, beam.depth),
         parabola(0.85 * beam.strength / 1.5, min(beam.strength, 90.0)),
-        [bending.Layer(one(beam.area), one(beam.d), nonlinear.strand_law())],
+        [ultimate.Layer(one(beam.area), one(beam.d), nonlinear.strand_law())],
     )
     demand, resistance = _load_factor(row) * beam.moment / 1e6, scalar(failure.moment) / 1e6
     found["moment_demand_kNm"], found["moment_resistance_kNm"] = demand, resistance

@@ -1,0 +1,99 @@
+"""A loading made from factored moments and a shear that another analysis found."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from beamwise.analysis.effects import CHARACTERISTIC, HOGGING, SAGGING, Peak
+from beamwise.analysis.loading import AtOpening, Loading, Moments, SupportFace, analyse, sides
+from beamwise.analysis.loads import LiveLoad, Loads
+from beamwise.analysis.possible_actions import Peaks, possible
+from beamwise.analysis.structure import LineLoad, Load, PointLoad, Structure
+
+
+def _stand_in(
+    structure: Structure, sign: int, moment: float, live_share: float, psi2: float, bearing: float
+) -> Loading:
+    """A single span whose loads give this service moment, for its deflection."""
+    span, cantilever = max(structure.spans), structure.support == "cantilever"
+
+    def load(share: float) -> Load:
+        spread = 8 * share * moment / span**2
+        return (
+            PointLoad(span, spread * span / 8) if cantilever else LineLoad(0, span, spread, spread)
+        )
+
+    found = analyse(
+        Structure((span,), "cantilever" if cantilever else "simple"),
+        Loads((load(1 - live_share),), (LiveLoad((load(live_share),), psi2),)),
+        combinations=CHARACTERISTIC,
+        bearing=bearing,
+    )
+    # A span that only hogs bows upwards, in the same shape.
+    (pattern,) = found.patterns
+    stretches = tuple(stretch._replace(sign=sign) for stretch in pattern.stretches)
+    return replace(found, patterns=(pattern._replace(stretches=stretches),))
+
+
+def given_actions(
+    structure: Structure,
+    *,
+    sagging: float,
+    hogging: float,
+    shear: float,
+    service_ratio: float,
+    sustained_ratio: float,
+    psi2: float,
+    bearing: float,
+    plate: float,
+    openings: int,
+) -> Loading:
+    """With no diagram, each action is taken to act everywhere, and at no less than is possible.
+
+    Deflection is that of the longest span, simply supported under a uniform load, or of a
+    cantilever under a load at its tip. A cantilever's only moment hogs, whatever it is called.
+    """
+    sagging, hogging, shear = possible(structure, Peaks(sagging, hogging, shear))
+    stated = {SAGGING: sagging, HOGGING: hogging}
+    if structure.support == "cantilever":
+        stated = {HOGGING: hogging, SAGGING: sagging} if hogging else {HOGGING: sagging}
+    moments = {sign: size for sign, size in stated.items() if size} or {next(iter(stated)): 0.0}
+    # What is not sustained is the passing part of a larger live load.
+    live_share = min((1 - sustained_ratio) / (1 - psi2), 1.0) if psi2 < 1 else 1 - sustained_ratio
+    lasting = 1 - (1 - sustained_ratio) / live_share if live_share else 0.0
+    sign, span = next(iter(moments)), max(structure.spans)
+    stand_in = _stand_in(
+        structure, sign, service_ratio * moments[sign], live_share, lasting, bearing
+    )
+    shares = (1.0, service_ratio, service_ratio * sustained_ratio, service_ratio * (1 - live_share))
+    everywhere, service_moment = (
+        Peak.constant(each) for each in (shear, service_ratio * max(moments.values()))
+    )
+    reaction = Peak.constant(shear * min(len(structure.spans), 2))
+    service_shear = Peak.constant(service_ratio * shear)
+    peaks = [Peak.constant(moments.get(each, 0.0)) for each in (HOGGING, SAGGING)]
+    shear_span = Peak.constant(moments.get(SAGGING, 0.0) / max(shear, 1e-9))
+    constant = (shear_span, np.zeros(1), np.full((1, 1), shear), np.zeros((1, 1)))
+    return replace(
+        stand_in,
+        moments={
+            sign: Moments._make(Peak.constant(share * moment) for share in shares)
+            for sign, moment in moments.items()
+        },
+        support_shear=everywhere,
+        service_shear=service_shear,
+        faces=tuple(
+            SupportFace._make([*at, everywhere, *peaks, *constant]) for at in sides(structure)
+        ),
+        inflection_shear=everywhere,
+        reaction=reaction,
+        seated=reaction,
+        shear_beyond=lambda distance: everywhere,
+        # Where a uniform load would bring the shear down to nothing.
+        peak_distance=min(2 * sagging / max(shear, 1e-9), span / 2),
+        hogging_reach=np.full((len(structure.spans), *stand_in.hogging_reach.shape[1:]), span),
+        openings=(AtOpening(everywhere, service_shear, service_moment),) * openings,
+        intensity=2 * shear / plate,
+        near_tip=None,
+        diagram=None,
+    )

@@ -1,0 +1,92 @@
+"""Weights that turn curvature along the beam into deflection, by the unit-load theorem.
+
+The unit load acts on the real, indeterminate structure, so that the moment which cracking
+redistributes has no first-order effect on the answer.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from beamwise.analysis.structure import PointLoad, Response, Structure
+from beamwise.arrays import Floats, Ints
+
+_CELLS = 12  # in each span, each with two Gauss points
+_PROBES = 24  # intervals in each span at whose ends deflection is found
+_GAUSS = np.array([0.5 - 0.5 / np.sqrt(3), 0.5 + 0.5 / np.sqrt(3)])
+
+
+class Allowance(NamedTuple):
+    """A deflection limit: a share of the span, or else a length."""
+
+    share: float = 0.0
+    length: float = 0.0
+
+    def on(self, span: Floats) -> Floats:
+        return self.share * span + self.length
+
+
+class Stretch(NamedTuple):
+    """The stations that can bend one way. Moments are columns, positive when they bend that way."""
+
+    sign: int
+    weights: Floats  # a row for each probe, a column for each station
+    own: Floats  # of a unit self-weight
+    dead: Floats
+    sustained: Floats  # dead load and the lasting part of the live load
+    characteristic: Floats
+    worst: Floats  # characteristic, under the pattern that cracks each station most
+
+
+class DeflectionPattern(NamedTuple):
+    """One arrangement of live load, and the spans that it deflects most."""
+
+    probes: Floats  # positions
+    spans: Ints  # the span of each probe
+    lengths: Floats  # that span's length, as a column
+    stretches: tuple[Stretch, ...]
+
+
+def _cell_edges(support: str) -> Floats:
+    """As shares of a span: closer together where a beam hogs, since its moment is steep there."""
+    even = np.linspace(0.0, 1.0, _CELLS + 1)
+    if support == "cantilever":
+        return even**2
+    return even if support == "simple" else even - 0.5 * np.sin(2 * np.pi * even) / (2 * np.pi)
+
+
+def deflection_patterns(
+    structure: Structure,
+    response: Response,
+    live_spans: Sequence[int],
+    sustained: Floats,
+    signs: Sequence[int],
+) -> tuple[DeflectionPattern, ...]:
+    """Alternate spans loaded. `response` has rows for self-weight, dead load and each live load."""
+    starts, lengths = np.array(structure.nodes[:-1]), np.array(structure.spans)
+    edges = _cell_edges(structure.support)
+    shares = (edges[:-1, None] + np.diff(edges)[:, None] * _GAUSS).ravel()
+    stations = (starts[:, None] + lengths[:, None] * shares).ravel()
+    widths = np.outer(lengths, np.repeat(np.diff(edges) / 2, 2)).ravel()
+    rows = response.moment(stations)
+    own, dead, live = rows[0], rows[1], rows[2:]
+    last = _PROBES + (structure.support == "cantilever")
+    places = np.arange(1, last) / _PROBES
+
+    patterns = []
+    for parity in range(min(len(lengths), 2)):
+        spans = np.repeat(np.arange(parity, len(lengths), 2), len(places))
+        probes = starts[spans] + lengths[spans] * np.resize(places, len(spans))
+        unit = structure.solve([[PointLoad(at, 1.0)] for at in probes]).moment(stations) * widths
+        loaded = np.array(live_spans, dtype=int) % 2 == parity
+        lasting, full = dead + (loaded * sustained) @ live, dead + loaded @ live
+        stretches = []
+        for sign in signs:
+            worst = sign * dead + np.maximum(sign * live, 0.0).sum(axis=0)
+            moments = sign * np.array([own, dead, lasting, full])
+            bends = (sign * own > 0) | (worst > 0)  # the same stations under every pattern
+            columns = np.vstack([moments, worst])[:, bends, None]
+            stretches.append(Stretch(sign, sign * unit[:, bends], *columns))
+        patterns.append(DeflectionPattern(probes, spans, lengths[spans, None], tuple(stretches)))
+    return tuple(patterns)

@@ -1,0 +1,178 @@
+"""A scenario's loads as the analysis takes them: by where they act, however they were typed."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from beamwise.analysis.concentrations import (
+    Concentration,
+    concentrations,
+    least_intensity,
+    resultant,
+    summed,
+)
+from beamwise.analysis.structure import LineLoad, Load, PointLoad, Structure
+from beamwise.model import scenario as given
+from beamwise.units import Quantity, magnitude_in
+
+DEFAULT_PLATE = 100.0  # mm under a point load
+# N/mm. A short live load lighter than this is no worse than a floor load that covers the same
+# length, so it is not counted as concentrated. Indicative.
+HEAVY_LIVE_LOAD = 100.0
+# As shares of the longest span: the longest load that can be concentrated, and the longest that
+# is analysed as a force at its centre, which overstates its moment by 5 % at most.
+_LONGEST_CONCENTRATED, _LONGEST_POINT = 0.25, 0.1
+
+
+class LiveLoad(NamedTuple):
+    """Live loads with the same sustained share."""
+
+    parts: tuple[Load, ...]
+    sustained: float
+
+
+class ShortLoad(NamedTuple):
+    """A load that stands out from those beside it. A deep enough beam feels it as concentrated."""
+
+    at: float  # its centre
+    start: float
+    end: float
+    force: float
+    intensity: float  # unfactored, with the load around it, N/mm
+    live: bool
+
+
+class Loads(NamedTuple):
+    """Unfactored loads, without the beam's own weight."""
+
+    dead: tuple[Load, ...] = ()
+    live: tuple[LiveLoad, ...] = ()
+    uniform_dead: float = 0.0  # N/mm of `dead` that lies on the whole beam and takes one factor
+    short: tuple[ShortLoad, ...] = ()
+    intensity: tuple[float, float] = (0.0, 0.0)  # the greatest dead and live load per length
+
+
+def millimetres(length: Quantity | None, default: float = 0.0) -> float:
+    return default if length is None else magnitude_in(length, "mm")
+
+
+def load_parts(load: given.Load, length: float) -> tuple[Load, ...]:
+    """A scenario's load as it was typed, in the terms of `mechanics.statics`."""
+    if load.kind == "point":
+        return (PointLoad(min(millimetres(load.at), length), magnitude_in(load.value, "N")),)
+    start, end = millimetres(load.start), min(millimetres(load.end, length), length)
+    peak = magnitude_in(load.value, "N/mm")
+    if load.kind != "triangular":
+        return (LineLoad(start, end, peak, peak),)
+    apex = millimetres(load.at, (start + end) / 2)
+    slopes = [LineLoad(start, apex, 0.0, peak), LineLoad(apex, end, peak, 0.0)]
+    return tuple(slope for slope in slopes if slope.end - slope.start > 1e-3)
+
+
+def _as_line_loads(load: given.Load, length: float) -> list[LineLoad]:
+    """A point load is spread over its plate, which may overhang an end of the beam."""
+    plate, spread = millimetres(load.plate, DEFAULT_PLATE), []
+    for part in load_parts(load, length) if load.value.magnitude else ():
+        if isinstance(part, PointLoad):
+            pressure = part.force / plate
+            part = LineLoad(part.at - plate / 2, part.at + plate / 2, pressure, pressure)
+        spread.append(part)
+    return spread
+
+
+def _cut(parts: Sequence[LineLoad], start: float, end: float) -> list[LineLoad]:
+    inside = (part.within(start, end) for part in parts)
+    return [part for part in inside if part and part.first + part.last > 0]
+
+
+class _Beam(NamedTuple):
+    structure: Structure
+    seat: float  # how far from a support's centre a load goes straight into that support
+
+    @property
+    def span(self) -> float:
+        """The longest. A cantilever is half of a beam."""
+        return max(self.structure.spans) * (2 if self.structure.support == "cantilever" else 1)
+
+    def as_forces(self, parts: Sequence[LineLoad]) -> Iterator[PointLoad]:
+        """A force at the centre of the load. What lies over a bearing goes to that support."""
+        structure, far = self.structure, float("inf")
+        seats = [(at - self.seat, at + self.seat) for at in structure.supports if self.seat]
+        if seats:
+            seats[0] = (-far, seats[0][1])
+            seats[-1] = (seats[-1][0], far if len(seats) > 1 else seats[-1][1])
+        for support, seat in zip(structure.supports, seats, strict=False):
+            yield PointLoad(support, resultant(_cut(parts, *seat))[1])
+        edges = [-far, *(edge for seat in seats for edge in seat), far]
+        for start, end in zip(edges[::2], edges[1::2], strict=True):
+            at, force = resultant(_cut(parts, start, end))
+            yield PointLoad(min(max(at, 0.0), structure.length), force)
+
+    def on_beam(self, parts: Sequence[LineLoad]) -> Iterator[Load]:
+        """The load where it lies. What overhangs an end of the beam acts at that end."""
+        length, far = self.structure.length, float("inf")
+        yield from _cut(parts, 0.0, length)
+        yield PointLoad(0.0, resultant(_cut(parts, -far, 0.0))[1])
+        yield PointLoad(length, resultant(_cut(parts, length, far))[1])
+
+    def acts_at_a_point(self, load: Concentration, *, live: bool) -> bool:
+        length = (load.end - load.start) * (1 - 1e-9)
+        short = length <= max(_LONGEST_POINT * self.span, 2 * self.seat)
+        return length <= DEFAULT_PLATE or (short and (not live or load.intensity > HEAVY_LIVE_LOAD))
+
+
+def _overhangs(load: LineLoad, length: float) -> bool:
+    return load.start < -1e-6 or load.end > length + 1e-6
+
+
+def _placed(
+    beam: _Beam, loads: Sequence[LineLoad], *, live: bool
+) -> tuple[tuple[Load, ...], list[ShortLoad]]:
+    """The loads of one case as the statics take them, and the short ones among them."""
+    length, total = beam.structure.length, summed(loads)
+    longest = max(_LONGEST_CONCENTRATED * beam.span, DEFAULT_PLATE, 2 * beam.seat)
+    found, rest = concentrations(summed([x for x in loads if not _overhangs(x, length)]), longest)
+    # Only a plate can overhang an end, and there is nothing beyond it to stand out from.
+    for plate in (load for load in loads if _overhangs(load, length)):
+        under = _cut(total, plate.start, plate.end)
+        found.append(Concentration((plate,), max(max(x.first, x.last) for x in under)))
+    parts: list[Load] = []
+    short = []
+    for load in found:
+        centre, force = resultant(load.parts)
+        at = min(max(centre, 0.0), length)
+        short.append(ShortLoad(at, load.start, load.end, force, load.intensity, live))
+        if beam.acts_at_a_point(load, live=live):
+            parts += beam.as_forces(load.parts)
+        else:
+            rest += load.parts
+    parts += beam.on_beam(summed(rest))
+    return tuple(part for part in parts if isinstance(part, LineLoad) or part.force > 0), short
+
+
+def loads_of(scenario: given.Scenario, structure: Structure) -> Loads:
+    """The scenario's loads, summed by case."""
+    # Masonry cannot take a load just where it lands, so there the beam carries it to the centre.
+    rigid = scenario.beam.support_strength is None
+    beam = _Beam(structure, millimetres(scenario.beam.bearing) / 2 * rigid)
+    actions: dict[str, list[LineLoad]] = defaultdict(list)  # dead loads, by name
+    groups: dict[float, list[LineLoad]] = defaultdict(list)  # live loads, by sustained share
+    for load in scenario.loads:
+        spread = _as_line_loads(load, structure.length)
+        if load.case == "dead":
+            actions[load.name] += spread
+        else:
+            groups[scenario.parameters.psi2 if load.psi2 is None else load.psi2] += spread
+    all_dead, all_live = ([x for some in case.values() for x in some] for case in (actions, groups))
+    dead, short = _placed(beam, all_dead, live=False)
+    live = []
+    for sustained, loads in groups.items():
+        parts, more = _placed(beam, loads, live=True)
+        live.append(LiveLoad(parts, sustained))
+        short += more
+    on_dead, on_live = (
+        max((max(part.first, part.last) for part in summed(loads)), default=0.0)
+        for loads in (all_dead, all_live)
+    )
+    uniform = sum(least_intensity(summed(x), 0.0, structure.length) for x in actions.values())
+    return Loads(dead, tuple(live), uniform, tuple(short), (on_dead, on_live))

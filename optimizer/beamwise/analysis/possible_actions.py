@@ -1,0 +1,82 @@
+"""What statics says of given moments and shears, on a beam whose loads act downwards.
+
+Given actions are often an envelope from a frame, whose peaks need not act together. So the least
+values are those that any such loads must reach, and a moment that is stated is never changed.
+"""
+
+import math
+from typing import NamedTuple
+
+from beamwise.analysis.structure import Structure
+from beamwise.model.beam import Actions
+from beamwise.units import magnitude_in
+
+# The least elastic hogging over sagging: under a load at mid-span, and one beside the prop.
+_LEAST_HOGGING = {"fixed": 1.0, "propped": 0.5}
+
+
+class Peaks(NamedTuple):
+    """The greatest of each action, in N mm and N; zero where there is none."""
+
+    sagging: float
+    hogging: float
+    shear: float
+
+
+def stated_peaks(actions: Actions) -> Peaks:
+    sagging, hogging = (
+        0.0 if moment is None else magnitude_in(moment, "N*mm")
+        for moment in (actions.moment, actions.hogging_moment)
+    )
+    return Peaks(sagging, hogging, magnitude_in(actions.shear, "N"))
+
+
+def least_shear(structure: Structure, sagging: float, hogging: float) -> float:
+    """Shear is the slope of the moment, which must rise to its peak and fall again in a span."""
+    span = max(structure.spans)
+    if structure.support == "cantilever":
+        return max(sagging, hogging) / span
+    if structure.support == "continuous":
+        from_an_end = max(min(x, structure.length - x) for x in structure.nodes)
+        return max(2 * sagging / span, hogging / from_an_end)
+    # A member of a frame that is entered as simple may hog from end to end, with no shear.
+    return (2 * sagging + hogging * (structure.support != "simple")) / span
+
+
+def uniform_shear(span: float, sagging: float, hogging: float) -> float:
+    """Under the uniform load that gives these moments, in a span that hogs at one end."""
+    rise = math.sqrt(sagging + hogging)
+    return 2 * rise * (rise + math.sqrt(sagging)) / span
+
+
+def uniform_sagging(structure: Structure, hogging: float, shear: float) -> float:
+    """Under the uniform load that gives this shear and hogging; negative if it only hogs."""
+    span = max(structure.spans)
+    if structure.support in ("simple", "fixed") or shear * span <= 2 * hogging:
+        return shear * span / 4 - hogging
+    load = 2 * (shear - hogging / span) / span
+    return shear**2 / (2 * load) - hogging
+
+
+def _least_sagging(structure: Structure, hogging: float, shear: float) -> float:
+    """A fixed end does not turn, so the beam must sag enough to undo its hogging.
+
+    It sags least if the moment rises at the full shear, over a share of the span, and stays level.
+    """
+    span, taper = structure.length, (structure.support == "propped") / 3
+    sagging = 0.0
+    for _ in range(50):
+        share = min((hogging + sagging) / (shear * span), 0.5)
+        sagging = shear * span * share**2 * (1 - taper * share)
+    return sagging
+
+
+def possible(structure: Structure, stated: Peaks) -> Peaks:
+    """The actions to check: as stated, or the least possible where no load could give those."""
+    sagging, hogging, shear = stated
+    if structure.support in _LEAST_HOGGING:
+        hogging = hogging or _LEAST_HOGGING[structure.support] * sagging
+    shear = max(shear, least_shear(structure, sagging, hogging))
+    if structure.support in _LEAST_HOGGING and hogging:
+        sagging = sagging or _least_sagging(structure, hogging, shear)
+    return Peaks(sagging, hogging, shear)

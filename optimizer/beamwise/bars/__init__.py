@@ -1,0 +1,1 @@
+"""The kinds of reinforcement: steel, GFRP and fibre strands."""

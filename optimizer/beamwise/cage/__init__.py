@@ -1,0 +1,1 @@
+"""The reinforcement as it is cut, bent and placed."""

@@ -1,0 +1,1 @@
+"""A batch of candidate designs for one beam, with what is worked out about each."""

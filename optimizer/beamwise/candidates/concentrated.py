@@ -1,0 +1,79 @@
+"""Which loads are concentrated for each design, and how near they stand to the supports."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from beamwise.analysis.loading import SupportFace
+from beamwise.analysis.loads import HEAVY_LIVE_LOAD, ShortLoad
+from beamwise.arrays import Bools, Floats
+from beamwise.candidates.batch import Batch, shared
+
+_MOST_MOMENT = 0.11  # over fck b h^2: about the most unfactored moment that a section carries
+
+
+@shared
+def _heavy(batch: Batch) -> Floats:
+    """The load per length above which a short load is concentrated, whatever its kind.
+
+    A lighter one could lie along the whole span, and part of a live load is never worse than all.
+    """
+    job = batch.job
+    span = max(job.structure.spans) * (2 if job.cantilever else 1)
+    moment = _MOST_MOMENT * batch.mix.strength * batch.width * batch.depth**2
+    return np.asarray(np.minimum(8 * moment / span**2, HEAVY_LIVE_LOAD))
+
+
+def loads(batch: Batch) -> Iterator[tuple[ShortLoad, Bools]]:
+    """Each short load, and the designs in which it is concentrated.
+
+    It is so where it is heavy, or where it is a dead load no longer than the beam is deep.
+    """
+    for load in batch.loading.short_loads:
+        heavy = load.intensity > _heavy(batch)
+        yield load, heavy if load.live else heavy | (load.end - load.start <= batch.depth)
+
+
+class NearLoad(NamedTuple):
+    """A short load in a span, measured from the face of one of that span's supports."""
+
+    edge: float
+    centre: float
+    force: float  # factored
+    concentrated: Bools
+
+
+def from_face(batch: Batch, face: SupportFace) -> Iterator[NearLoad]:
+    """The short loads in a face's span. Only the part of a load beyond the face counts."""
+    half = batch.job.bearing / 2
+    clear_span = face.span - half * (1 if batch.job.cantilever else 2)
+    for load, concentrated in loads(batch):
+        near, far = sorted(face.inward * (x - face.support) - half for x in (load.start, load.end))
+        if far > 1e-6 and near < clear_span:
+            centre = face.inward * (load.at - face.support) - half if near >= 0 else far / 2
+            share = min(far / (far - near), 1.0)
+            yield NearLoad(max(near, 0.0), centre, share * load.force, concentrated)
+
+
+def nearest_edge(batch: Batch, face: SupportFace) -> Floats:
+    """The distance from a support's face to the first concentrated load; infinite with none."""
+    nearest = np.full(len(batch), np.inf)
+    for load in from_face(batch, face):
+        nearest = np.where(load.concentrated, np.minimum(nearest, load.edge), nearest)
+    return nearest
+
+
+def nearest_to_pinned_end(batch: Batch) -> Floats:
+    """From a pinned end's centre to the first concentrated load; infinite with none."""
+    nearest = np.full(len(batch), np.inf)
+    for face in (each for each in batch.loading.faces if each.pinned):
+        for load in from_face(batch, face):
+            reach = load.centre + batch.job.bearing / 2
+            nearest = np.where(load.concentrated, np.minimum(nearest, reach), nearest)
+    return nearest
+
+
+def peak_distance(batch: Batch) -> Floats:
+    """The least distance from a pinned end at which the moment can peak, as live load shifts."""
+    return np.minimum(nearest_to_pinned_end(batch), batch.loading.peak_distance)

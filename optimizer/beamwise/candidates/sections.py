@@ -1,0 +1,178 @@
+"""Section analysis of a batch: elastic properties, cracking moment and strength in bending."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from beamwise.arrays import Floats, Real
+from beamwise.candidates.batch import Batch, carried, shared
+from beamwise.candidates.limit import Limit, Step
+from beamwise.methods.deep_strut_tie import deep_lever_arm
+from beamwise.section import elastic
+from beamwise.section.elastic import Section, Steel
+from beamwise.section.ultimate import Bending, Concrete, Layer, ultimate_moment
+
+
+class Stiffness(NamedTuple):
+    """A section at one modulus of the concrete."""
+
+    modulus: Floats
+    ratio: Floats  # modular ratio of the tension bars
+    cracked: Section
+
+    def concrete_stress(self, moment: Floats) -> Floats:
+        return moment * self.cracked.neutral_axis / self.cracked.inertia
+
+
+def _bars(batch: Batch, sign: int, modulus: Floats, ratio: Floats) -> tuple[Steel, Steel]:
+    face = batch.face(sign)
+    other = batch.rules.bar_material(-sign).modulus / modulus
+    return (
+        Steel(face.tension.area, face.effective_depth, ratio, face.tension.inertia),
+        Steel(face.compression_area, face.compression_depth, other),
+    )
+
+
+def stiffness(batch: Batch, sign: int, creep: Real = 0.0, bar_creep: Real = 0.0) -> Stiffness:
+    modulus = batch.mix.modulus / (1 + creep)
+    ratio = batch.rules.bar_material(sign).modulus / (1 + bar_creep) / modulus
+    cracked = elastic.cracked(batch.outline(sign), *_bars(batch, sign, modulus, ratio))
+    return Stiffness(modulus, ratio, cracked)
+
+
+def uncracked(batch: Batch, sign: int, state: Stiffness) -> Section:
+    return elastic.uncracked(batch.outline(sign), _bars(batch, sign, state.modulus, state.ratio))
+
+
+@shared
+def short_term(batch: Batch, sign: int) -> Stiffness:
+    return stiffness(batch, sign)
+
+
+@shared
+def plain_section(batch: Batch, sign: int) -> Section:
+    """The net concrete section, with no bars."""
+    return elastic.uncracked(batch.outline(sign))
+
+
+@shared
+def section_modulus(batch: Batch, sign: int) -> Floats:
+    """Of the net concrete section, to the face in tension."""
+    plain = plain_section(batch, sign)
+    return plain.inertia / (batch.depth - plain.neutral_axis)
+
+
+def cracking_moment(batch: Batch, sign: int) -> Floats:
+    """For deflection: at the mean tensile strength that the concrete has when it is loaded."""
+    return batch.mix.tensile * batch.job.maturity * section_modulus(batch, sign)
+
+
+@shared
+def longest_lever_arm(batch: Batch) -> Floats:
+    """In a deep beam the lever arm stops growing with depth (Leonhardt and Walther)."""
+    return deep_lever_arm(span=batch.job.deep_span, depth=batch.depth)
+
+
+def bar_stress(batch: Batch, sign: int, state: Stiffness, moment: Floats) -> Floats:
+    """Elastic stress in the outermost bars, or that of a deep beam's tie where it is greater."""
+    face, cracked = batch.face(sign), state.cracked
+    slender = state.ratio * (face.outer_depth - cracked.neutral_axis) / cracked.inertia
+    return moment * np.maximum(slender, 1 / (face.tension.area * longest_lever_arm(batch)))
+
+
+@shared
+def layers(batch: Batch, sign: int) -> tuple[Layer, ...]:
+    """Each layer of tension bars, outermost first, and last the bars of the other face."""
+    face, rules = batch.face(sign), batch.rules
+    bars, law = face.tension, rules.bar_law(sign)
+    each = bars.area / np.maximum(bars.count, 1.0)
+    found = [
+        Layer(
+            each * np.minimum(np.maximum(bars.count - index * bars.per_layer, 0.0), bars.per_layer),
+            face.outer_depth - index * bars.pitch,
+            law,
+        )
+        for index in range(int(bars.layers.max(initial=1)))
+    ]
+    if rules.counts_compression_bars:
+        other = (face.compression_area, face.compression_depth, rules.bar_law(-sign))
+        found.append(Layer(*other, batch.bars(-sign).diameter))
+    return tuple(found)
+
+
+@shared
+def concrete_law(batch: Batch) -> Concrete:
+    return batch.by_concrete(batch.job.concrete_laws)
+
+
+@shared
+def crushed_block(batch: Batch) -> tuple[Floats, Floats]:
+    """The compression zone at crushing: its mean stress, and its centroid's share of its depth."""
+    laws = batch.job.concrete_laws
+    return batch.by_concrete(laws.block(laws.crushing_strain))
+
+
+@carried
+def bending(batch: Batch, sign: int) -> Bending:
+    return ultimate_moment(batch.outline(sign), concrete_law(batch), layers(batch, sign))
+
+
+def bending_working(batch: Batch, sign: int) -> tuple[dict[str, Real], list[Step]]:
+    """The forces at failure, and their moment M_n about the compression face."""
+    face, failed = batch.face(sign), bending(batch, sign)
+    other = np.zeros_like(failed.moment)
+    if batch.rules.counts_compression_bars:
+        at_failure = (concrete_law(batch), failed.neutral_axis, failed.concrete_strain)
+        other = -layers(batch, sign)[-1].force(*at_failure)
+    tension = failed.concrete_force + other
+    resisted = failed.concrete_force * failed.concrete_depth + other * face.compression_depth
+    terms: dict[str, Real] = {
+        "b": batch.width,
+        "d": face.effective_depth,
+        "A_s": face.tension.area,
+        "x": failed.neutral_axis,
+        "eps_c": failed.concrete_strain,
+        "F_c": failed.concrete_force,
+        "y_c": failed.concrete_depth,
+        "F_sc": other,
+        "d_2": face.compression_depth,
+        "F_t": tension,
+        "y_t": (failed.moment + resisted) / tension,
+        "M_n": failed.moment,
+    }
+    return terms, ["F_t = F_c + F_sc", "M_n = F_t * y_t - F_c * y_c - F_sc * d_2"]
+
+
+def bar_stress_limit(
+    batch: Batch, sign: int, check: str, source: str, state: Stiffness, moment: Floats, most: float
+) -> Limit:
+    """Elastic stress in the outermost layer of the cracked section."""
+    depth = batch.face(sign).outer_depth
+    terms: dict[str, Real] = {
+        "M": moment,
+        "n": state.ratio,
+        "d_1": depth,
+        "x": state.cracked.neutral_axis,
+        "I_2": state.cracked.inertia,
+        "A_s": batch.face(sign).tension.area,
+        "z_max": longest_lever_arm(batch),
+        "sigma_s": bar_stress(batch, sign, state, moment),
+        "sigma_max": most,
+    }
+    steps = ["sigma_s = max(n * M * (d_1 - x) / I_2, M / (A_s * z_max))"]
+    return Limit(check, "sigma_s <= sigma_max", source, terms, steps)
+
+
+def concrete_stress_limit(batch: Batch, sign: int, source: str, share: float) -> Limit:
+    """Elastic stress at the compression face, when the characteristic load first acts."""
+    state, moment = short_term(batch, sign), batch.service_moment(sign)
+    terms = {
+        "M_k": moment,
+        "x": state.cracked.neutral_axis,
+        "I_2": state.cracked.inertia,
+        "f_ck": batch.mix.strength,
+        "sigma_c": state.concrete_stress(moment),
+        "sigma_max": share * batch.mix.strength,
+    }
+    steps = ["sigma_c = M_k * x / I_2", f"sigma_max = {share} * f_ck"]
+    return Limit("concrete_stress", "sigma_c <= sigma_max", source, terms, steps)

@@ -1,0 +1,1 @@
+"""The design codes, and the guides for bars that no code covers."""

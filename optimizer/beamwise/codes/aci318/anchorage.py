@@ -1,0 +1,132 @@
+"""Development of steel bars: ACI 318-19 9.7.3 and 25.4."""
+
+import numpy as np
+
+from beamwise.analysis.effects import SAGGING
+from beamwise.arrays import Floats, Real
+from beamwise.candidates import concentrated, sections
+from beamwise.candidates.batch import Batch
+from beamwise.candidates.limit import Limit
+from beamwise.checks import deep
+from beamwise.codes.aci318.shear import links_optional
+from beamwise.codes.code import Anchorage, Worked
+from beamwise.methods import aci318
+from beamwise.methods.aci318 import INCH
+from beamwise.section.concrete import BarMaterial
+
+_HOOK_EXTENSION = 12.0  # diameters, Table 25.3.1
+
+
+def _bond_lambda(batch: Batch) -> Floats:
+    """Table 25.4.2.5, or less where the measured tensile strength is lower still (19.2.3.1)."""
+    mix = batch.job.mixes
+    measured = mix.tensile / aci318.rupture_stress(strength=mix.strength)
+    return batch.by_concrete(np.minimum(np.where(mix.light, 0.75, 1.0), measured))
+
+
+def _development(
+    batch: Batch, diameter: Floats, edge: Real, steel: BarMaterial, *, top: bool
+) -> Floats:
+    return aci318.development_length(
+        strength=batch.mix.strength,
+        bar_yield=steel.strength,
+        diameter=diameter,
+        edge=edge,
+        top=1.0 * (batch.depth > 13 * INCH) if top else 0.0,
+        lightness=_bond_lambda(batch),
+    )
+
+
+def _bottom_development(batch: Batch) -> Floats:
+    bars = batch.bars(SAGGING)
+    # Table 25.4.2.3: the least stirrups, where a beam must have them, are worth this much.
+    stirrups = batch.linked & ~links_optional(batch)
+    confined = np.minimum(1.5 * bars.diameter, bars.edge) * stirrups
+    edge = np.maximum(np.minimum(bars.edge, bars.spacing / 2), confined)
+    return _development(batch, bars.diameter, edge, batch.rules.main, top=False)
+
+
+def bottom_bars(batch: Batch, shear: Floats, tie_force: Floats) -> Anchorage:
+    """9.7.3.8.3, or a standard hook. A strut's tie must be developed within its node."""
+    bars, bearing = batch.bars(SAGGING), batch.job.bearing
+    diameter, tied = bars.diameter, tie_force > 0
+    straight = _bottom_development(batch)
+    hook = aci318.hook_length(
+        strength=batch.mix.strength,
+        bar_yield=batch.rules.main.strength,
+        diameter=diameter,
+        spacing=bars.spacing,
+        lightness=_bond_lambda(batch),
+    )
+    shear = np.maximum(shear, 1e-9)
+    beyond = bearing / 2 - batch.cover
+    nominal = np.minimum(sections.bending(batch, SAGGING).moment / shear, batch.job.length / 2)
+    node = bearing - batch.cover + bars.centroid * deep.steepest_strut(batch)
+    # 9.7.3.2: the bars must also be developed at the peak moment, by 25.4.10 in proportion.
+    peak = concentrated.peak_distance(batch) + beyond
+    demand = np.maximum(batch.design_moment(SAGGING), 1e-9)
+    spare = np.maximum(batch.rules.moment_resistance(batch, SAGGING).value / demand, 1.0)
+    room, hook_room = (
+        np.where(tied, np.minimum(node, length), length)
+        for length in (
+            np.minimum(1.3 * nominal + beyond, spare * peak),
+            np.minimum(nominal + beyond, peak),
+        )
+    )
+    # The hooks of inner layers nest inside those of the outer one.
+    nested = (bars.layers - 1) * diameter
+    hook_room = hook_room - nested
+
+    mandrel = aci318.bend_diameter(diameter=diameter)
+    radius = (mandrel + diameter) / 2
+    tail = batch.depth - batch.cover - bars.reach + diameter / 2 - radius
+    hookable = (tail >= _HOOK_EXTENSION * diameter) & (beyond >= 0)
+    hooked = hookable & (straight > room) & (hook * room < straight * hook_room)
+    terms = {
+        "V_Ed": shear,
+        "l_M": nominal,
+        "l_a": beyond,
+        "l_end": peak,
+        "l_node": node,
+        "l_nest": nested,
+        "k_spare": spare,
+        "l_d": straight,
+        "l_dh": hook,
+        "l_need": np.where(hooked, hook, straight),
+    }
+    steps = [
+        (~hooked, "l_need = l_d"),
+        (hooked, "l_need = l_dh"),
+        (~hooked & ~tied, "l_have = min(1.3 * l_M + l_a, k_spare * l_end)"),
+        (hooked & ~tied, "l_have = min(l_M + l_a, l_end) - l_nest"),
+        (~hooked & tied, "l_have = min(1.3 * l_M + l_a, k_spare * l_end, l_node)"),
+        (hooked & tied, "l_have = min(l_M + l_a, l_end, l_node) - l_nest"),
+    ]
+    extra = (np.pi / 2 - 1) * radius + (_HOOK_EXTENSION - 0.5) * diameter
+    working = Worked(np.where(hooked, hook_room, room), terms, steps)
+    return Anchorage(working, extra * hooked, mandrel * hooked)
+
+
+def full_anchorage(batch: Batch, diameter: Floats, steel: BarMaterial, *, top: bool) -> Floats:
+    """Table 25.4.2.3: cb is 1.5 diameters inside stirrups, or else what close bars leave."""
+    diameter = np.maximum(diameter, 1.0)
+    closest = (diameter + batch.rules.least_gap(diameter, batch.mix)) / 2
+    edge = np.minimum(1.5 * diameter, aci318.LEAST_COVER + diameter / 2)
+    edge = np.where(links_optional(batch), np.minimum(edge, closest), edge)
+    return _development(batch, diameter, edge, steel, top=top)
+
+
+def at_inflection(batch: Batch) -> Limit:
+    bars, face = batch.bars(SAGGING), batch.face(SAGGING)
+    shear = np.maximum(batch.loading.inflection_shear(batch.self_weight), 1e-9)
+    terms: dict[str, Real] = {
+        "V_Ed": shear,
+        "M_n": sections.bending(batch, SAGGING).moment,
+        "d": face.effective_depth,
+        "dia": bars.diameter,
+        "l_need": _bottom_development(batch),
+    }
+    terms["l_have"] = terms["M_n"] / shear + np.maximum(terms["d"], 12 * bars.diameter)
+    steps = ["l_have = M_n / V_Ed + max(d, 12 * dia)"]
+    source = "ACI 318-19 9.7.3.8.3"
+    return Limit("inflection_anchorage", "l_need <= l_have", source, terms, steps)

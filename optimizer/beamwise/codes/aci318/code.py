@@ -1,0 +1,321 @@
+"""ACI 318-19."""
+
+from collections.abc import Iterator
+from typing import ClassVar
+
+import numpy as np
+
+from beamwise.analysis.effects import HOGGING, SAGGING, Combination
+from beamwise.arrays import Bools, Floats, Real
+from beamwise.candidates import sections
+from beamwise.candidates.batch import Batch
+from beamwise.candidates.limit import Limit, Terms
+from beamwise.checks import flexure
+from beamwise.codes.aci318 import anchorage as aci_anchorage
+from beamwise.codes.aci318 import deflection as aci_deflection
+from beamwise.codes.aci318 import shear as aci_shear
+from beamwise.codes.bounds import Cages
+from beamwise.codes.code import (
+    Anchorage,
+    Deflections,
+    LinkedShear,
+    LinkRules,
+    MeshRule,
+    Rules,
+    StrutStresses,
+    Worked,
+)
+from beamwise.methods import aci318, aci440
+from beamwise.methods.aci318 import INCH, PSI
+from beamwise.methods.deep_strut_tie import aci_stress_limits
+from beamwise.section.concrete import BarMaterial, Mix, with_code_values
+from beamwise.section.ultimate import BarLaw, Concrete, Rectangle
+
+_INDOORS = ("X0", "XC1")
+_SKIN_DEPTH = 36 * INCH  # 9.7.2.3
+_WIDEST_LOOSE_GAP = 6 * INCH  # between a compression bar and one that a link holds, 9.7.6.4.4
+
+
+class Aci318(Rules):
+    name = "ACI 318-19"
+    sources: ClassVar[dict[str, str]] = {
+        "flexure": "ACI 318-19 22.2, 21.2.2",
+        "ductility": "ACI 318-19 9.3.3.1",
+        "bar_area": "ACI 318-19 9.6.1.2",
+        "shear": "ACI 318-19 22.5",
+        "shear_strut": "ACI 318-19 22.5.1.2",
+        "links": "ACI 318-19 9.6.3, 9.7.6.2",
+        "held_bars": "ACI 318-19 9.7.6.4",
+        "deflection": "ACI 318-19 24.2",
+        "cover": "ACI 318-19 20.5.1.3",
+        "concrete_class": "ACI 318-19 19.2.1, 19.3.2",
+        "bar_gap": "ACI 318-19 25.2",
+        "anchorage": "ACI 318-19 9.7.3, 25.4",
+        "lateral": "ACI 318-19 9.2.3.1",
+        "bearing": "ACI 318-19 23.9",
+        "strut_and_tie": "ACI 318-19 chapter 23",
+        "mesh": "ACI 318-19 9.9.3, 9.9.4, 9.7.2.3",
+    }
+    formulas: ClassVar[dict[str, str]] = {
+        "ductility": "x_max = 0.003 * d_1 / (0.006 + f_y / E_s)",
+        "least_reinforcement": "A_min = max(3 * sqrt(f_ck * psi), 200 * psi) * b * d"
+        " / min(f_y, 80000 * psi)",
+        "most_reinforcement": "A_max = 0.04 * A_c",
+        "link_spacing": "s_max = min(d / 2, 609.6)",
+        "least_links": "s_max = A_sw * min(f_y, 60000 * psi)"
+        " / (max(0.75 * sqrt(f_ck * psi), 50 * psi) * b)",
+        "link_legs": "s_max = min(d, 609.6)",
+    }
+    usual_steel = "Grade60"
+    link_spacings = tuple(round(inches * INCH, 1) for inches in range(2, 25))
+    # Table 24.2.2, where finishes are not likely to be damaged. It does not limit the total.
+    span_ratios = (None, 240.0)
+    # The code limits bar spacing, not crack width; its rule allows about 0.021 in. Indicative.
+    crack_limit = 0.53
+    most_ratio = 0.04  # the code has no such cap; congestion does
+    deep_near_loads = True
+    after_finishes_falls_with_bars = True
+
+    @property
+    def indoors(self) -> bool:
+        return self.scenario.beam.exposure in _INDOORS
+
+    def combinations(self) -> list[Combination]:
+        dead = self.parameter("gamma_g", 1.2)
+        # 1.4 D has twice the margin of 1.2 D, and gives it up with a lower gamma_g.
+        return [
+            Combination.of(dead, self.parameter("gamma_q", 1.6)),
+            Combination.of(min(2 * dead - 1, 1.4), 0.0),
+        ]
+
+    def complete(self, mix: Mix) -> Mix:
+        modulus = np.where(
+            mix.light,
+            aci318.modulus(strength=mix.strength, density=mix.density),
+            aci318.modulus(strength=mix.strength),
+        )
+        rupture = aci318.rupture_stress(strength=mix.strength, lightness=mix.lightness)
+        return with_code_values(mix, modulus=modulus, tensile=rupture)
+
+    def least_strength(self) -> float:
+        """Chlorides are exposure class C2."""
+        return (5000 if self.scenario.beam.exposure[:2] in ("XD", "XS") else 2500) * PSI
+
+    def durable_cover(self, batch: Batch, diameter: Floats) -> Floats:
+        if self.scenario.beam.exposure[:2] in ("XD", "XS"):
+            return np.full_like(diameter, 2.5 * INCH)  # R20.5.1.4.1
+        large = 0.0 if self.indoors else 2 * INCH
+        return np.maximum(
+            aci318.LEAST_COVER, large * (diameter > 16.0) - batch.designs.link_diameter
+        )
+
+    def least_gap(self, diameter: Floats, mix: Mix) -> Floats:
+        return aci318.least_bar_gap(diameter=diameter, aggregate=mix.aggregate)
+
+    def concrete_law(self, mix: Mix) -> Concrete:
+        return Rectangle(
+            0.85 * mix.strength,
+            np.full_like(mix.strength, aci318.CRUSHING_STRAIN),
+            aci318.block_depth_factor(strength=mix.strength),
+        )
+
+    def bar_law(self, sign: int) -> BarLaw:
+        steel = self.bar_material(sign)
+        return BarLaw(steel.modulus, steel.strength, steel.strength)
+
+    def moment_resistance(self, batch: Batch, sign: int) -> Worked:
+        failed, steel = sections.bending(batch, sign), self.bar_material(sign)
+        terms, steps = sections.bending_working(batch, sign)
+        outer = batch.face(sign).outer_depth
+        strain = aci318.CRUSHING_STRAIN * (outer / failed.neutral_axis - 1)
+        factor = aci318.flexure_factor(
+            strain=strain,
+            yield_strain=steel.strength / steel.modulus,
+            tension_controlled=self.most_moment_factor(),
+        )
+        terms |= {"f_ck": batch.mix.strength, "f_y": steel.strength, "eps_t": strain, "phi": factor}
+        return Worked(factor * failed.moment, terms, [*steps, "M_R = phi * M_n"])
+
+    def formula_terms(self, batch: Batch) -> Terms:
+        return {"psi": PSI}
+
+    def most_moment_factor(self) -> float:
+        return self.parameter("phi_flexure", 0.9)
+
+    def ductile_depth(self, batch: Batch, sign: int, depth: Floats, outer: Floats) -> Floats | None:
+        steel = self.bar_material(sign)
+        ratio = aci318.ductile_depth_ratio(yield_strain=steel.strength / steel.modulus)
+        return ratio * outer
+
+    def bar_area_limits(self, batch: Batch, sign: int, depth: Floats) -> tuple[Floats, Floats]:
+        ratio = aci318.least_steel_ratio(
+            strength=batch.mix.strength, bar_yield=self.bar_material(sign).strength
+        )
+        least = ratio * batch.width * depth
+        return least, self.most_ratio * batch.net_area
+
+    def cracking_stresses(self, batch: Batch) -> tuple[Floats, Floats]:
+        # Table 24.2.3.5 expects restraint to use up a third of the modulus of rupture.
+        return 2 / 3 * batch.mix.tensile, batch.mix.tensile_high
+
+    def concrete_factor(self) -> float:
+        return self.parameter("phi_shear", 0.75)
+
+    def plain_shear(self, batch: Batch) -> Worked:
+        return aci_shear.without_links(batch)
+
+    def linked_shear(
+        self, batch: Batch, spacing: Floats, plain: Worked, flattest: Floats | None = None
+    ) -> LinkedShear:
+        return aci_shear.with_links(batch, spacing, aci_shear.concrete_share(batch))
+
+    def link_rules(self, batch: Batch) -> LinkRules:
+        return LinkRules(
+            least_rate=aci318.least_link_rate(
+                strength=batch.mix.strength, width=batch.width, link_yield=self.link_steel.strength
+            ),
+            widest_spacing=aci318.widest_link_spacing(effective_depth=batch.shear_depth),
+            widest_legs=aci318.widest_leg_spacing(effective_depth=batch.shear_depth),
+            optional=aci_shear.links_optional(batch),
+            held_diameters=16.0,
+            held_spacing=np.minimum(
+                48 * batch.designs.link_diameter, np.minimum(batch.width, batch.depth)
+            ),
+            most_plain_shear=self.most_plain_shear(batch),
+        )
+
+    def most_plain_shear(self, batch: Batch) -> Floats:
+        """9.6.3.1, which spares shallow beams."""
+        most = aci_shear.half_of(aci_shear.concrete_share(batch))
+        return np.where(batch.depth > aci318.SHALLOW_DEPTH, most, np.inf)
+
+    def is_deep(self, batch: Batch) -> Bools:
+        return batch.job.deep_span - batch.job.bearing <= 4 * batch.depth
+
+    def deep_mesh(self, batch: Batch) -> MeshRule:
+        return MeshRule(0.00125 * batch.width, np.minimum(batch.shear_depth / 5, 12 * INCH))
+
+    def skin_mesh(self, batch: Batch) -> MeshRule:
+        # R9.7.2.3 suggests at least 0.1 in2 for each foot of depth.
+        rate = 0.1 * INCH / 12 * (batch.depth > _SKIN_DEPTH)
+        widest = aci318.widest_bar_spacing(
+            bar_stress=2 / 3 * self.link_steel.strength,
+            cover=batch.cover + batch.designs.link_diameter,
+        )
+        return MeshRule(rate, widest)
+
+    def strut_stresses(self, mix: Mix) -> StrutStresses:
+        """With the web mesh that every deep beam must have."""
+        factor = self.concrete_factor()
+        strut, top, support = (
+            factor * mix.shell_factor * stress
+            for stress in aci_stress_limits(strength=mix.strength, confined=True)
+        )
+        tie = factor * min(self.main.strength, aci318.MOST_TIE_YIELD)
+        return StrutStresses(strut, top, support, tie)
+
+    def anchorage(self, batch: Batch, shear: Floats, tie_force: Floats) -> Anchorage:
+        return aci_anchorage.bottom_bars(batch, shear, tie_force)
+
+    def full_anchorage(
+        self, batch: Batch, diameter: Floats, steel: BarMaterial, *, top: bool
+    ) -> Floats:
+        return aci_anchorage.full_anchorage(batch, diameter, steel, top=top)
+
+    def longest_unrestrained(self, batch: Batch) -> Worked:
+        return Worked(50 * batch.width, {"b": batch.width}, ["l_max = 50 * b"])
+
+    def _held_bars(self, batch: Batch, sign: int) -> Iterator[Limit]:
+        """Compression bars that are counted on: every other one at a leg, and none far from one."""
+        bars, chosen, source = batch.bars(-sign), batch.designs, self.sources["held_bars"]
+        counted = flexure.relies_on_compression_bars(batch, sign) & batch.linked
+        across = np.minimum(bars.per_layer, batch.top_through if sign == SAGGING else np.inf)
+        least, legs = aci318.least_tie_diameter(diameter=bars.diameter), across // 2 + 1
+        loose = counted & (across > chosen.link_legs)
+        rules: list[tuple[str, dict[str, Real], Bools]] = [
+            ("held_bars_link", {"dia_min": least, "dia": chosen.link_diameter}, counted),
+            ("held_bars_legs", {"n_min": legs, "n_legs": chosen.link_legs}, counted),
+            (
+                "held_bars_gap",
+                {"s": bars.spacing - bars.diameter, "s_max": _WIDEST_LOOSE_GAP},
+                loose,
+            ),
+        ]
+        for check, terms, applies in rules:
+            yield Limit(batch.named(check, sign), " <= ".join(terms), source, terms, (), applies)
+
+    def own_detailing_limits(self, batch: Batch) -> Iterator[Limit]:
+        moments = batch.loading.moments
+        if SAGGING in moments and HOGGING in moments:
+            yield aci_anchorage.at_inflection(batch)
+        for sign in moments:
+            yield from self._held_bars(batch, sign)
+
+    def own_link_limits(self, batch: Batch) -> Iterator[Limit]:
+        if batch.job.structure.pinned_ends and SAGGING in batch.loading.moments:
+            bearing = batch.job.bearing
+            terms: dict[str, Real] = {
+                "l_need": bearing / 2 if self.scenario.beam.precast else 6 * INCH,
+                "l_have": bearing - batch.cover,
+            }
+            yield Limit("embedment", "l_need <= l_have", "ACI 318-19 9.7.3.8.1", terms)
+
+    def creep(self, batch: Batch) -> Floats:
+        usual = 2.0 * aci318.early_creep_factor(age=self.scenario.beam.loaded_at)
+        return np.full_like(batch.width, self.parameter("creep", usual))
+
+    def crack_width(self, batch: Batch, sign: int, source: str, bond_factor: float) -> Limit:
+        face, state = batch.face(sign), sections.short_term(batch, sign)
+        axis, modulus = state.cracked.neutral_axis, self.bar_material(sign).modulus
+        terms: dict[str, Real] = {
+            "sigma_s": sections.bar_stress(batch, sign, state, batch.service_moment(sign)),
+            "E_s": modulus,
+            "beta": (batch.depth - axis) / (face.outer_depth - axis),
+            "k_b": bond_factor,
+            "d_c": face.tension.edge,
+            "s_bar": face.tension.spacing,
+            "w_max": batch.job.crack_width,
+        }
+        terms["w_k"] = aci440.crack_width(
+            bar_strain=terms["sigma_s"] / modulus,
+            gradient=terms["beta"],
+            edge=face.tension.edge,
+            spacing=face.tension.spacing,
+            bond_factor=bond_factor,
+        )
+        step = "w_k = 2 * k_b * sigma_s / E_s * beta * sqrt(d_c ** 2 + s_bar ** 2 / 4)"
+        return Limit("crack_width", "w_k <= w_max", source, terms, [step])
+
+    def service_limits(self, batch: Batch, sign: int) -> Iterator[Limit]:
+        width = self.crack_width(batch, sign, "Frosch (1999), behind ACI 318-19 24.3.2", 1.0)
+        yield width
+        bars, stress = batch.bars(sign), np.maximum(width.terms["sigma_s"], 1.0)
+        # 24.3.2.1 allows either the calculated stress or two thirds of yield.
+        stress = np.minimum(stress, 2 / 3 * self.bar_material(sign).strength)
+        cover = bars.edge - bars.diameter / 2
+        widest = aci318.widest_bar_spacing(bar_stress=stress, cover=cover)
+        terms = {"s_bar": bars.spacing, "s_max": widest, "sigma_s": stress, "c": cover}
+        step = "s_max = min(381 * 275.7903 / sigma_s - 2.5 * c, 304.8 * 275.7903 / sigma_s)"
+        yield Limit("crack_spacing", "s_bar <= s_max", "ACI 318-19 24.3.2", terms, [step])
+
+    def cracked_share(self, moment: Floats, cracking_moment: Floats) -> Floats:
+        return aci318.cracked_share(moment=moment, cracking_moment=cracking_moment)
+
+    def long_term_factor(self, batch: Batch, compression_ratio: Floats) -> Floats:
+        return aci318.long_term_factor(compression_ratio=compression_ratio) * self.creep(batch) / 2
+
+    def deflection_weights(self, batch: Batch) -> tuple[Floats, ...]:
+        return aci_deflection.weights(batch, self.cracked_share)
+
+    def least_deflections(
+        self, batch: Batch, weights: tuple[Floats, ...], cages: Cages
+    ) -> tuple[Floats, Floats]:
+        ratio = cages.others.most_area / (batch.width * cages.shallowest)
+        factor = self.long_term_factor(batch, ratio)
+        return aci_deflection.least_deflections(batch, weights, cages, factor)
+
+    def deflections(self, batch: Batch) -> Deflections:
+        face = batch.face(next(iter(batch.loading.moments)))
+        ratio = face.compression_area / (batch.width * face.effective_depth)
+        factor = self.long_term_factor(batch, ratio)
+        return aci_deflection.deflections(batch, self.cracked_share, factor)

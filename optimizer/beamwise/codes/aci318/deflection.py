@@ -1,0 +1,79 @@
+"""Deflection in the American manner: one inertia for each sign of moment, and a factor for time."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from beamwise.arrays import Floats
+from beamwise.candidates import sections
+from beamwise.candidates.batch import Batch
+from beamwise.checks.deflection import integrate, main_stretch
+from beamwise.codes.bounds import Cages, stiffest
+from beamwise.codes.code import Deflections
+
+CrackedShare = Callable[[Floats, Floats], Floats]  # from the moment and the cracking moment
+
+
+def deflections(batch: Batch, cracked_share: CrackedShare, long_term_factor: Floats) -> Deflections:
+    loaded: dict[int, Floats] = {}
+    early: dict[int, Floats] = {}
+    terms = {}
+    for sign in reversed(batch.loading.moments):
+        state, gross = sections.short_term(batch, sign), sections.plain_section(batch, sign).inertia
+        cracking = sections.cracking_moment(batch, sign)
+        softening = np.maximum(1 / state.cracked.inertia - 1 / gross, 0.0)
+        dead = batch.loading.moments[sign].dead(batch.self_weight)
+        loaded[sign], early[sign] = (
+            (1 / gross + cracked_share(moment, cracking) * softening) / state.modulus
+            for moment in (batch.service_moment(sign), dead)
+        )
+        terms = {
+            "M_k": batch.service_moment(sign),
+            "M_cr": cracking,
+            "E_c": state.modulus,
+            "I_1": gross,
+            "I_2": state.cracked.inertia,
+            "I_e": 1 / (loaded[sign] * state.modulus),
+        }
+
+    def under(load: str, flexibility: dict[int, Floats]) -> tuple[Floats, ...]:
+        return integrate(
+            batch,
+            lambda part, own: np.maximum(getattr(part, load) + own, 0.0) * flexibility[part.sign],
+        )
+
+    full, dead_only = under("characteristic", loaded), under("dead", early)
+    later = [long_term_factor * each for each in under("sustained", loaded)]
+    live = tuple(a - b for a, b in zip(full, dead_only, strict=True))
+    return Deflections(
+        total=tuple(a + b for a, b in zip(full, later, strict=True)),
+        after_finishes=tuple(a + b for a, b in zip(live, later, strict=True)),
+        live=live,
+        terms={**terms, "lambda_t": long_term_factor},
+    )
+
+
+def weights(batch: Batch, cracked_share: CrackedShare) -> tuple[Floats, ...]:
+    """The cracked share, the gross inertia, and deflection times EI under each level of load."""
+    stretch, probe = main_stretch(batch)
+    sign, own = stretch.sign, stretch.own * batch.self_weight
+    cracking = sections.cracking_moment(batch, sign)
+    levels = (stretch.dead, stretch.sustained, stretch.characteristic)
+    return (
+        cracked_share(batch.service_moment(sign), cracking),
+        sections.plain_section(batch, sign).inertia,
+        *(probe @ np.maximum(level + own, 0.0) for level in levels),
+    )
+
+
+def least_deflections(
+    batch: Batch, found: tuple[Floats, ...], cages: Cages, long_term_factor: Floats
+) -> tuple[Floats, Floats]:
+    """Under dead load alone the beam is no more cracked, so it has deflected no further."""
+    share, gross, dead, sustained, full = found
+    (sign,), modulus = batch.loading.moments, batch.mix.modulus
+    ratio, other = (batch.rules.bar_material(side).modulus / modulus for side in (sign, -sign))
+    inertia = stiffest(batch, sign, cages, ratio, other).inertia
+    flexibility = (1 / gross + share * np.maximum(1 / inertia - 1 / gross, 0.0)) / modulus
+    total = (full + long_term_factor * sustained) * flexibility
+    return total, total - dead * flexibility

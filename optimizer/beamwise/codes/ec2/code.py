@@ -1,0 +1,361 @@
+"""EN 1992-1-1:2004 with its recommended values, and with those of the UK National Annex."""
+
+from collections.abc import Iterator
+from typing import ClassVar
+
+import numpy as np
+
+from beamwise.analysis.effects import Combination
+from beamwise.arrays import Bools, Floats, Real
+from beamwise.candidates import sections
+from beamwise.candidates.batch import Batch
+from beamwise.candidates.limit import Limit, Mask, Terms, only
+from beamwise.codes.bounds import Cages
+from beamwise.codes.code import (
+    Anchorage,
+    Deflections,
+    LinkedShear,
+    LinkRules,
+    MeshRule,
+    Rules,
+    StrutStresses,
+    Worked,
+)
+from beamwise.codes.ec2 import anchorage as ec2_anchorage
+from beamwise.codes.ec2 import bounds as ec2_bounds
+from beamwise.codes.ec2 import deflection as ec2_deflection
+from beamwise.codes.ec2 import service as ec2_service
+from beamwise.methods.ec2 import concrete, detailing, shear
+from beamwise.section.concrete import BarMaterial, Mix, with_code_values
+from beamwise.section.ultimate import BarLaw, Concrete, Parabola
+from beamwise.units import magnitude_in
+
+MINOR_SPAN = 2000.0  # 6.2.1(4)
+_LIGHT_ALPHA_CC = 0.85  # 11.3.5
+_LOW_TENSILE_RATIO = 0.7  # fctk,0.05 / fctm
+_SKIN_DEPTH = 1000.0  # 7.3.3(3)
+_COARSE_AGGREGATE = 32.0
+_LARGEST_LIGHT_BAR = 32.0  # 11.9(1)
+# The code gives no bond stress for plain bars. This is fctd in place of 2.25 fctd; indicative.
+_PLAIN_BOND = 1 / 2.25
+_RIBBED_CRACK_FACTOR, _PLAIN_CRACK_FACTOR = 0.8, 1.6  # k1 of 7.3.4(3)
+
+
+class Ec2(Rules):
+    name = "EN 1992-1-1"
+    sources: ClassVar[dict[str, str]] = {
+        "flexure": "EN 1992-1-1 6.1",
+        "ductility": "EN 1992-1-1 5.5(4), 5.6.3",
+        "bar_area": "EN 1992-1-1 9.2.1.1",
+        "shear": "EN 1992-1-1 6.2.2, 6.2.3",
+        "shear_strut": "EN 1992-1-1 6.2.3(3)",
+        "links": "EN 1992-1-1 9.2.2",
+        "held_bars": "EN 1992-1-1 9.2.1.2(3)",
+        "deflection": "EN 1992-1-1 7.4.3",
+        "cover": "EN 1992-1-1 4.4.1",
+        "concrete_class": "EN 1992-1-1 Table E.1N",
+        "bar_gap": "EN 1992-1-1 8.2",
+        "anchorage": "EN 1992-1-1 8.3, 8.4, 9.2.1.4",
+        "lateral": "EN 1992-1-1 5.9(3)",
+        "bearing": "EN 1992-1-1 6.5.4",
+        "strut_and_tie": "EN 1992-1-1 6.5",
+        "mesh": "EN 1992-1-1 9.7, 7.3.3(3)",
+    }
+    formulas: ClassVar[dict[str, str]] = {
+        "ductility": "x_max = k_x * d",
+        "least_reinforcement": "A_min = max(0.26 * f_ctm / f_y, 0.0013) * b * d",
+        "most_reinforcement": "A_max = 0.04 * A_c",
+        "link_spacing": "s_max = 0.75 * d",
+        "least_links": "s_max = A_sw * f_y / (0.08 * sqrt(f_ck) * b)",
+        "link_legs": "s_max = min(0.75 * d, 600)",
+    }
+    usual_steel = "B500"
+    link_spacings = tuple(float(spacing) for spacing in range(75, 601, 25))
+    span_ratios: tuple[float | None, float] = (250.0, 500.0)
+    crack_limit = 0.3
+    most_ratio = detailing.MOST_STEEL_RATIO
+    bending_alpha_cc = 1.0
+    most_shear_strength = np.inf
+    mesh_ratio = 0.001
+
+    @property
+    def gamma_c(self) -> float:
+        return self.parameter("gamma_c", 1.5)
+
+    @property
+    def gamma_s(self) -> float:
+        return self.parameter("gamma_s", 1.15)
+
+    def design_strength(self, mix: Mix, usual_alpha: float) -> Floats:
+        """fcd."""
+        alpha = self.parameter("alpha_cc", usual_alpha)
+        return np.where(mix.light, min(alpha, _LIGHT_ALPHA_CC), alpha) * mix.strength / self.gamma_c
+
+    def in_shear(self, mix: Mix) -> Mix:
+        """The concrete as the rules for shear credit it."""
+        return mix._replace(strength=np.minimum(mix.strength, self.most_shear_strength))
+
+    def web_stress(self, mix: Mix) -> tuple[Floats, Floats]:
+        """nu and fcd of the web's struts."""
+        return self.strut_factor(self.in_shear(mix)), self.design_strength(self.in_shear(mix), 1.0)
+
+    def strut_factor(self, mix: Mix) -> Floats:
+        """nu of 6.6N, or nu 1 of 11.6.6N."""
+        factor = np.where(mix.light, 0.5 * mix.eta, 0.6) * mix.shell_factor
+        return factor * shear.strength_reduction(strength=mix.strength)
+
+    def combinations(self) -> list[Combination]:
+        """Each permanent action takes the worse of its upper and lower values: 2.4.3(2)."""
+        upper, live = self.parameter("gamma_g", 1.35), self.parameter("gamma_q", 1.5)
+        return [Combination(dead, live, upper, 1.0) for dead in (upper, 1.0)]
+
+    def complete(self, mix: Mix) -> Mix:
+        return with_code_values(
+            mix,
+            modulus=concrete.modulus(strength=mix.strength) * mix.modulus_factor,
+            tensile=concrete.tensile_strength(strength=mix.strength) * mix.eta,
+        )
+
+    def least_strength(self) -> float:
+        return detailing.DURABILITY[self.scenario.beam.exposure][1]
+
+    def extra_bond_cover(self, mix: Mix) -> Floats:
+        """For lightweight concrete (11.4.2) and for coarse aggregate (Table 4.2)."""
+        return 5.0 * mix.light + 5.0 * (mix.aggregate > _COARSE_AGGREGATE)
+
+    def durable_cover(self, batch: Batch, diameter: Floats) -> Floats:
+        stated = self.scenario.parameters.cover_deviation
+        link = batch.designs.link_diameter
+        bond = np.maximum(diameter - link, link) + self.extra_bond_cover(batch.mix)
+        least = np.maximum(bond, detailing.DURABILITY[self.scenario.beam.exposure][0])
+        return np.asarray(least + (10.0 if stated is None else magnitude_in(stated, "mm")))
+
+    def least_gap(self, diameter: Floats, mix: Mix) -> Floats:
+        return detailing.least_bar_gap(diameter=diameter, aggregate=mix.aggregate)
+
+    def concrete_law(self, mix: Mix) -> Concrete:
+        peak = concrete.peak_strain(strength=mix.strength)
+        return Parabola(
+            self.design_strength(mix, self.bending_alpha_cc),
+            np.maximum(concrete.crushing_strain(strength=mix.strength) * mix.eta, peak),
+            peak,
+            concrete.parabola_exponent(strength=mix.strength),
+        )
+
+    def bar_law(self, sign: int) -> BarLaw:
+        steel = self.bar_material(sign)
+        return BarLaw(steel.modulus, steel.strength / self.gamma_s, steel.strength / self.gamma_s)
+
+    def moment_resistance(self, batch: Batch, sign: int) -> Worked:
+        terms, steps = sections.bending_working(batch, sign)
+        terms |= {"f_cd": sections.concrete_law(batch).stress, "f_yd": self.bar_law(sign).limit}
+        return Worked(sections.bending(batch, sign).moment, terms, [*steps, "M_R = M_n"])
+
+    def formula_terms(self, batch: Batch) -> Terms:
+        return {"k_x": self._ductile_ratio(batch)}
+
+    def ductile_depth(self, batch: Batch, sign: int, depth: Floats, outer: Floats) -> Floats | None:
+        return self._ductile_ratio(batch) * depth
+
+    def _ductile_ratio(self, batch: Batch) -> Floats:
+        mixes = batch.job.mixes
+        ratio = concrete.ductile_depth_ratio(strength=mixes.strength)
+        # Lightweight concrete crushes sooner, so the bars strain as far only at a shallower axis.
+        return batch.by_concrete(ratio * mixes.eta / (1 - ratio + ratio * mixes.eta))
+
+    def bar_area_limits(self, batch: Batch, sign: int, depth: Floats) -> tuple[Floats, Floats]:
+        ratio = detailing.least_steel_ratio(
+            tensile_strength=batch.mix.tensile_high, bar_yield=self.bar_material(sign).strength
+        )
+        least = ratio * batch.width * depth
+        return least, self.most_ratio * batch.net_area
+
+    def own_bar_limits(self, batch: Batch) -> Iterator[Limit]:
+        if batch.job.mixes.light.any():
+            largest = np.maximum(batch.designs.bottom_diameter, batch.designs.top_diameter)
+            terms: Terms = {"dia": largest, "dia_max": _LARGEST_LIGHT_BAR}
+            yield Limit(
+                "bar_size", "dia <= dia_max", "EN 1992-1-1 11.9", terms, (), batch.mix.light
+            )
+
+    def cracking_stresses(self, batch: Batch) -> tuple[Floats, Floats]:
+        mix, factor = batch.mix, concrete.flexural_factor(depth=batch.depth)
+        low = np.fmin(mix.tensile * factor, mix.tensile_measured)
+        return _LOW_TENSILE_RATIO * low, mix.tensile_high * factor
+
+    def concrete_factor(self) -> float:
+        return 1 / self.gamma_c
+
+    def plain_shear(self, batch: Batch) -> Worked:
+        mix, depth = self.in_shear(batch.mix), batch.shear_depth
+        scale = mix.eta * mix.shell_factor
+        terms = {
+            "b": batch.width,
+            "d": depth,
+            "f_ck": mix.strength,
+            "rho_l": batch.shear_steel / (batch.width * depth),
+            "k": shear.size_factor(effective_depth=depth),
+            "C_Rdc": np.where(mix.light, 0.15, 0.18) / self.gamma_c * scale,
+            "C_min": np.where(mix.light, 0.028, 0.035) * scale,
+        }
+        value = shear.concrete_shear(
+            strength=mix.strength,
+            width=batch.width,
+            effective_depth=depth,
+            steel_ratio=terms["rho_l"],
+            coefficient=terms["C_Rdc"],
+            floor=terms["C_min"],
+        )
+        steps = [
+            "k = min(1 + sqrt(200 / d), 2)",
+            "V_Rdc = max(C_Rdc * k * (100 * min(rho_l, 0.02) * f_ck) ** (1 / 3),"
+            " C_min * k ** 1.5 * sqrt(f_ck)) * b * d",
+        ]
+        return Worked(value, terms, steps)
+
+    def web_strut(self, batch: Batch, cot: Real = 1.0) -> Worked:
+        """The shear that crushes the web. It is greatest with the struts at 45 degrees."""
+        factor, strength = self.web_stress(batch.mix)
+        terms = {
+            "b_w": batch.width - batch.designs.void_diameter,
+            "z": shear.LEVER_RATIO * batch.shear_depth,
+            "nu": factor,
+            "f_cd": strength,
+            "cot_theta": cot,
+        }
+        value = shear.strut_shear(
+            width=terms["b_w"], lever_arm=terms["z"], crushing_stress=factor * strength, cot=cot
+        )
+        return Worked(value, terms, ["V_Rdmax = b_w * z * nu * f_cd / (cot_theta + 1 / cot_theta)"])
+
+    def flattest_strut(self, batch: Batch) -> Floats | None:
+        return shear.flattest_strut(share=batch.support_shear / self.web_strut(batch).value)
+
+    def linked_shear(
+        self, batch: Batch, spacing: Floats, plain: Worked, flattest: Floats | None = None
+    ) -> LinkedShear:
+        rate, strength = batch.link_area / spacing, self.link_steel.strength / self.gamma_s
+        cot = shear.best_strut_angle(
+            width=batch.width,
+            crushing_stress=np.multiply(*self.web_stress(batch.mix)),
+            link_rate=rate,
+            link_strength=strength,
+        )
+        allowed = shear.FLATTEST_STRUT if flattest is None else flattest
+        cot = np.minimum(cot, np.where(batch.hollow, 1.0, allowed))
+        strut = self.web_strut(batch, cot)
+        links = shear.link_shear(
+            link_rate=rate, lever_arm=strut.terms["z"], link_strength=strength, cot=cot
+        )
+        solid = ~batch.hollow
+        terms = {
+            **plain.terms,
+            "V_Rdc": plain.value,
+            "A_sw": batch.link_area,
+            "s": spacing,
+            "z": strut.terms["z"],
+            "f_ywd": strength,
+            "cot_theta": cot,
+            "V_Rds": links,
+        }
+        steps = [
+            *only(solid, plain.steps),
+            "V_Rds = A_sw / s * z * f_ywd * cot_theta",
+            (solid, "V_Rd = max(V_Rdc, V_Rds)"),
+            (batch.hollow, "V_Rd = V_Rds"),
+        ]
+        return LinkedShear(Worked(np.maximum(links, plain.value * solid), terms, steps), strut)
+
+    def link_rules(self, batch: Batch) -> LinkRules:
+        return LinkRules(
+            least_rate=shear.least_link_rate(
+                strength=batch.mix.strength, width=batch.width, link_yield=self.link_steel.strength
+            ),
+            widest_spacing=shear.widest_link_spacing(effective_depth=batch.shear_depth),
+            widest_legs=shear.widest_leg_spacing(effective_depth=batch.shear_depth),
+            optional=batch.job.minor,
+            held_diameters=15.0,
+        )
+
+    def is_deep(self, batch: Batch) -> Bools:
+        return batch.job.deep_span < 3 * batch.depth
+
+    def deep_mesh(self, batch: Batch) -> MeshRule:
+        return MeshRule(
+            np.maximum(self.mesh_ratio * batch.width, 0.15), np.minimum(2 * batch.width, 300.0)
+        )
+
+    def skin_mesh(self, batch: Batch) -> MeshRule:
+        # Expression 7.1 with kc = 0.4 and k = 0.5, shared between the two faces.
+        rate = 0.1 * batch.mix.tensile_high * batch.width / self.link_steel.strength
+        return MeshRule(rate * (batch.depth >= _SKIN_DEPTH), np.full_like(rate, 250.0))
+
+    def strut_stresses(self, mix: Mix) -> StrutStresses:
+        strength = self.design_strength(mix, self.bending_alpha_cc)
+        node = shear.strength_reduction(strength=mix.strength) * strength * mix.shell_factor
+        tie = self.main.strength / self.gamma_s
+        return StrutStresses(self.strut_factor(mix) * strength, node, 0.85 * node, tie)
+
+    def bond(self, batch: Batch, diameter: Floats, steel: BarMaterial, *, top: bool) -> Floats:
+        """fbd. 8.4.2(2) credits no concrete above C60/75."""
+        tensile = np.minimum(
+            batch.mix.tensile, batch.mix.eta * concrete.tensile_strength(strength=60.0)
+        )
+        alpha = np.where(batch.mix.light, _LIGHT_ALPHA_CC, 1.0) * (
+            _PLAIN_BOND if steel.plain else 1
+        )
+        return detailing.bond_strength(
+            design_tensile_strength=alpha * _LOW_TENSILE_RATIO * tensile / self.gamma_c,
+            diameter=diameter,
+            poor=1.0 * (batch.depth > 250) if top else 0.0,
+        )
+
+    def anchorage(self, batch: Batch, shear: Floats, tie_force: Floats) -> Anchorage:
+        bond = self.bond(batch, batch.designs.bottom_diameter, self.main, top=False)
+        # Expression 8.1 credits no concrete above C55/67.
+        crushing = sections.concrete_law(batch).stress * np.minimum(55 / batch.mix.strength, 1.0)
+        return ec2_anchorage.steel_bars(batch, shear, tie_force, bond, crushing)
+
+    def could_anchor(self, batch: Batch, area: Floats, diameter: Floats, cover: Floats) -> Mask:
+        return ec2_anchorage.could_anchor(batch, area, diameter, cover)
+
+    def full_anchorage(
+        self, batch: Batch, diameter: Floats, steel: BarMaterial, *, top: bool
+    ) -> Floats:
+        return detailing.anchorage_length(
+            diameter=diameter,
+            stress=steel.strength / self.gamma_s,
+            bond=self.bond(batch, diameter, steel, top=top),
+        )
+
+    def longest_unrestrained(self, batch: Batch) -> Worked:
+        value = detailing.longest_unrestrained_length(width=batch.width, depth=batch.depth)
+        terms = {"b": batch.width, "h": batch.depth}
+        return Worked(value, terms, ["l_max = 50 * b / (h / b) ** (1 / 3)"])
+
+    def creep(self, batch: Batch) -> Floats:
+        return ec2_service.linear_creep(batch)
+
+    def service_limits(self, batch: Batch, sign: int) -> Iterator[Limit]:
+        bars = self.bar_material(sign)
+        smooth = bars.plain or bars.kind == "strand"  # a strand bonds about as a plain bar does
+        factor = _PLAIN_CRACK_FACTOR if smooth else _RIBBED_CRACK_FACTOR
+        yield ec2_service.crack_width(batch, sign, factor)
+        yield from ec2_service.stresses(batch, sign)
+
+    def deflection_weights(self, batch: Batch) -> tuple[Floats, ...]:
+        return ec2_bounds.weights(batch)
+
+    def least_deflections(
+        self, batch: Batch, weights: tuple[Floats, ...], cages: Cages
+    ) -> tuple[Floats, Floats]:
+        return ec2_bounds.least_deflections(batch, ec2_bounds.Weights._make(weights), cages)
+
+    def deflections(self, batch: Batch) -> Deflections:
+        return ec2_deflection.deflections(batch)
+
+
+class Ec2Uk(Ec2):
+    bending_alpha_cc = 0.85
+    mesh_ratio = 0.002
+    most_shear_strength = 50.0  # the annex to 3.1.2(2)

@@ -1,1 +1,0 @@
-"""Physics that no design code owns. Arrays in N, mm and MPa."""

@@ -1,0 +1,1 @@
+"""The cross-section: its shape, its concrete, its layers of bars, and their analysis."""
