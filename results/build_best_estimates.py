@@ -16,7 +16,7 @@ import pandas as pd
 from scipy.optimize import least_squares
 
 from beamwise.methods import best_estimate as best
-from beamwise.studies.calibration import programme
+from beamwise.studies.research.calibration import programme
 
 HERE = Path(__file__).parent
 ARGUMENTS = {

@@ -9,10 +9,10 @@ import numpy as np
 
 import beamwise
 from beamwise.analysis.structure import PointLoad, Structure
-from beamwise.io.tables import write_table
-from beamwise.report.curve import plot_curves
+from beamwise.io.tables.reading import write_table
 from beamwise.section import nonlinear
-from beamwise.studies.overlay import overlay
+from beamwise.studies.curve.overlay import overlay
+from beamwise.studies.curve.views import plot_curves
 
 HERE = Path(__file__).parent
 # Area, law, and what the paper's text says was measured. It gives no strength for the steel.

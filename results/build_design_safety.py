@@ -21,8 +21,8 @@ from beamwise.candidates.batch import Batch
 from beamwise.candidates.designs import Designs, Web
 from beamwise.candidates.job import prepare
 from beamwise.checks import kernel
-from beamwise.io.scenario import revise
-from beamwise.studies.papers import FOLDER as PAPERS
+from beamwise.io.scenario.loading import revise
+from beamwise.studies.research.papers import FOLDER as PAPERS
 
 HERE = Path(__file__).parent
 CODES = ("EC2", "ACI318")

@@ -15,10 +15,10 @@ from matplotlib.patches import Rectangle
 
 import beamwise
 from beamwise.io.files import write_text
-from beamwise.report.compare_plots import breakdown_figure, sobol_figure
 from beamwise.report.display import Display
 from beamwise.report.pictures import save
-from beamwise.studies.papers import FOLDER
+from beamwise.studies.compare.plots import breakdown_figure, sobol_figure
+from beamwise.studies.research.papers import FOLDER
 
 HERE = Path(__file__).parent
 EXAMPLES = (1, 2, 3)

@@ -13,10 +13,11 @@ from dataclasses import astuple, fields, replace
 from pathlib import Path
 
 import beamwise
-from beamwise.io.tables import write_table
-from beamwise.report import parity, pictures
-from beamwise.studies.comparison import Scatter
-from beamwise.studies.validation import Validation
+from beamwise.io.tables.reading import write_table
+from beamwise.report import pictures
+from beamwise.studies.research import plots
+from beamwise.studies.research.comparison import Scatter
+from beamwise.studies.research.validation import Validation
 
 HERE = Path(__file__).resolve().parent
 SECTIONAL = ["shear-ec2", "shear-aci318"]
@@ -61,7 +62,7 @@ def papers():
         for each in found.comparisons
     ]
     write_table(HERE / "validation_papers.csv", [*SUMMARY, "modes_right"], rows)
-    pictures.save(parity.parity_figure(found), HERE / "validation_papers.png")
+    pictures.save(plots.parity_figure(found), HERE / "validation_papers.png")
 
 
 def laboratory(folder):
@@ -73,7 +74,7 @@ def laboratory(folder):
         comparisons += [replace(each, data=name) for each in found.comparisons]
     rows = [[*row, LAB[each.data][0]] for each in comparisons for row in _rows(each)]
     write_table(HERE / "validation_lab.csv", [*SUMMARY, "credit"], rows)
-    pictures.save(parity.parity_figure(Validation(comparisons)), HERE / "validation_lab.png")
+    pictures.save(plots.parity_figure(Validation(comparisons)), HERE / "validation_lab.png")
 
 
 def main(folder=None):

@@ -3,7 +3,7 @@
 import pandas as pd
 
 import beamwise
-from beamwise.studies.papers import FOLDER, PAPERS
+from beamwise.studies.research.papers import FOLDER, PAPERS
 
 
 def table(paper):

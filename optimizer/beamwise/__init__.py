@@ -8,18 +8,18 @@ from beamwise.version import VERSION as __version__
 
 if TYPE_CHECKING:
     from beamwise.api import taking_any_scenario
-    from beamwise.io.scenario import load_scenario as load_scenario
+    from beamwise.io.scenario.loading import load_scenario as load_scenario
     from beamwise.problem import BeamProblem as BeamProblem
     from beamwise.search.run import optimize as _optimize
-    from beamwise.studies.calibration import calibrate as calibrate
-    from beamwise.studies.compare import compare as _compare
-    from beamwise.studies.curve import curve as _curve
-    from beamwise.studies.load_record import load_record as load_record
-    from beamwise.studies.prediction import predict as predict
-    from beamwise.studies.schedule import schedule as schedule
+    from beamwise.studies.compare.run import compare as _compare
+    from beamwise.studies.curve.run import curve as _curve
+    from beamwise.studies.load_record.run import load_record as load_record
+    from beamwise.studies.research.calibration import calibrate as calibrate
+    from beamwise.studies.research.prediction import predict as predict
+    from beamwise.studies.research.validation import validate as validate
+    from beamwise.studies.schedule.run import schedule as schedule
     from beamwise.studies.sweep.results import read_sweep as read_sweep
     from beamwise.studies.sweep.run import sweep as sweep
-    from beamwise.studies.validation import validate as validate
     from beamwise.verdict.results import check as _check
 
     check = taking_any_scenario(_check)
@@ -32,16 +32,16 @@ _HOMES = {
     "BeamProblem": "beamwise.problem",
     "check": "beamwise.verdict.results",
     "optimize": "beamwise.search.run",
-    "load_scenario": "beamwise.io.scenario",
-    "calibrate": "beamwise.studies.calibration",
-    "compare": "beamwise.studies.compare",
-    "curve": "beamwise.studies.curve",
-    "load_record": "beamwise.studies.load_record",
-    "predict": "beamwise.studies.prediction",
+    "load_scenario": "beamwise.io.scenario.loading",
+    "calibrate": "beamwise.studies.research.calibration",
+    "compare": "beamwise.studies.compare.run",
+    "curve": "beamwise.studies.curve.run",
+    "load_record": "beamwise.studies.load_record.run",
+    "predict": "beamwise.studies.research.prediction",
     "read_sweep": "beamwise.studies.sweep.results",
     "sweep": "beamwise.studies.sweep.run",
-    "schedule": "beamwise.studies.schedule",
-    "validate": "beamwise.studies.validation",
+    "schedule": "beamwise.studies.schedule.run",
+    "validate": "beamwise.studies.research.validation",
 }
 # These are written for a loaded scenario. `schedule` and `sweep` read their own.
 _GIVEN_A_SCENARIO = ("check", "compare", "curve", "optimize")

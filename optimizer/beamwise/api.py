@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping
 from functools import wraps
 from typing import Any, Concatenate, ParamSpec, Protocol, TypeVar
 
-from beamwise.io.scenario import load_scenario
+from beamwise.io.scenario.loading import load_scenario
 from beamwise.model.scenario import Scenario
 
 Source = str | os.PathLike[str] | Mapping[str, Any] | Scenario

@@ -70,7 +70,7 @@ def inputs(tmp_path, monkeypatch):
     Path(RUNS["lintel"][0]).write_text(json.dumps(shared | {"lintel": lintel}))
     table = f"id,span (m),dead (kN/m),live (kN/m),remarks\n{cell},2,1,1,{cell}\n"
     Path(f"{FILE}.csv").write_text(table, "utf-8")
-    specimens = Path(files.__file__).parents[1] / "studies" / "papers" / "hollow_specimens.csv"
+    specimens = Path(files.__file__).parents[1] / "studies/research/papers/hollow_specimens.csv"
     header, *rows = specimens.read_text("utf-8").splitlines()
     tests = "\n".join([header, *(cell + row for row in rows)])
     Path(f"{FILE}-tests.csv").write_text(tests, "utf-8")
@@ -152,7 +152,7 @@ def test_nor_can_the_mark_of_a_member_or_the_name_of_a_file(inputs):
 
 
 def test_a_schedules_material_file_is_refused_as_an_output_before_the_search(inputs, monkeypatch):
-    monkeypatch.setattr("beamwise.studies.schedule.schedule", None)  # calling it would raise
+    monkeypatch.setattr("beamwise.studies.schedule.run.schedule", None)  # calling it would raise
     result = invoke("schedule", *RUNS["schedule"], "--out", f"{FILE}-materials.json")
     assert result.exit_code == 2
     assert "is an input of this run" in result.stderr

@@ -7,7 +7,7 @@ from click.testing import CliRunner
 from pytest import approx
 
 from beamwise.cli.main import main
-from beamwise.studies.predictors import METHODS
+from beamwise.studies.research.predictors import METHODS
 
 # EC2 gives each of these beams 69.73 kN.
 TESTS = """specimen,b_mm,d_mm,a_mm,fc_MPa,As_mm2,V_exp_kN

@@ -6,7 +6,7 @@ import pytest
 from beamwise import InputError, load_scenario
 from beamwise.footprint.rates import MODULES, Item, sampled_rate, unit_rate
 from beamwise.io.materials import regions
-from beamwise.io.scenario import revise
+from beamwise.io.scenario.loading import revise
 
 BASE = load_scenario({"beam": {"span": "4 m"}, "loads": [{"case": "dead", "value": "9 kN/m"}]})
 STEEL = Item("bars", "B500")

@@ -9,7 +9,7 @@ import pytest
 from beamwise import InputError, load_scenario
 from beamwise.footprint.plausibility import doubts, implausible
 from beamwise.io.materials import load_library, regions
-from beamwise.studies.uncertainty import sampled_range
+from beamwise.studies.compare.uncertainty import sampled_range
 
 
 @pytest.fixture

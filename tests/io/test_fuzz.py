@@ -9,7 +9,7 @@ from decimal import Decimal
 import pytest
 
 from beamwise import InputError, load_scenario
-from beamwise.io.tables import read_table
+from beamwise.io.tables.reading import read_table
 from beamwise.model.settings import Search
 from beamwise.studies.sweep.axes import read_axis
 from beamwise.units import split_quantity

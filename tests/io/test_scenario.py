@@ -12,7 +12,7 @@ import pint
 import pytest
 
 from beamwise import InputError, load_scenario
-from beamwise.io.scenario import parse_settings, revise
+from beamwise.io.scenario.loading import parse_settings, revise
 from beamwise.model.design import Bars, Design
 from beamwise.units import Quantity
 

@@ -8,9 +8,9 @@ import pytest
 from openpyxl import Workbook, load_workbook
 
 from beamwise import InputError
-from beamwise.io import records
-from beamwise.io.headers import split_header
-from beamwise.io.tables import csv_text, read_table, write_table
+from beamwise.io.tables import records
+from beamwise.io.tables.headers import split_header
+from beamwise.io.tables.reading import csv_text, read_table, write_table
 from beamwise.io.text import read_text
 
 CLEAN = "id,span (m),dead [kN/m],note\nB1,4.5,12,Café\nB2,6,7.25,\n"

@@ -194,8 +194,8 @@ def test_bad_outputs_are_refused_before_the_search(words, message, tmp_path, mon
 
 
 def test_every_study_shows_in_a_notebook(folder):
-    from beamwise.studies.compare import compare
-    from beamwise.studies.schedule import schedule
+    from beamwise.studies.compare.run import compare
+    from beamwise.studies.schedule.run import schedule
     from beamwise.studies.sweep.results import read_sweep
 
     job = beamwise.load_scenario(JOB)

@@ -6,7 +6,7 @@ from pytest import approx
 
 import beamwise
 from beamwise import InputError
-from beamwise.studies.calibration import programme
+from beamwise.studies.research.calibration import programme
 from paperdata import one, predicted, row, table
 
 # Coefficients, then CoV in %: fitted, leave-one-out, terms reselected at 0.05, one a/d left out.

@@ -11,9 +11,9 @@ import pytest
 import beamwise
 from beamwise import InputError, compare, load_scenario
 from beamwise.io.materials import regions
-from beamwise.studies.break_even import break_even
-from beamwise.studies.compare_options import choices_of
-from beamwise.studies.ranges import range_of_value
+from beamwise.studies.compare.break_even import break_even
+from beamwise.studies.compare.options import choices_of
+from beamwise.studies.compare.ranges import range_of_value
 
 BEAM = {
     "region": "momoh-2024",

@@ -8,8 +8,8 @@ from pytest import approx
 import beamwise
 import labdata
 from beamwise import InputError
-from beamwise.studies.papers import PAPERS
-from beamwise.studies.predictors import METHODS
+from beamwise.studies.research.papers import PAPERS
+from beamwise.studies.research.predictors import METHODS
 from paperdata import one, predicted, row, table
 
 BEAM = {"b_mm": 200, "h_mm": 500, "d_mm": 459, "a_mm": 1400, "fc_MPa": 25, "As_mm2": 603.2}

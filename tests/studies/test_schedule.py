@@ -6,12 +6,12 @@ import pytest
 
 import beamwise
 from beamwise import InputError, load_scenario
-from beamwise.io.tables import write_table
+from beamwise.io.tables.reading import write_table
 from beamwise.search.by_section import SectionBests
 from beamwise.search.catalogue import catalogue_of
 from beamwise.search.evaluation import score
-from beamwise.studies import schedule as study
-from beamwise.studies.schedule_types import choose_sections, fewest_sections
+from beamwise.studies.schedule import run as study
+from beamwise.studies.schedule.types import choose_sections, fewest_sections
 
 SEARCH = {
     "concrete": "C25/30",

@@ -10,7 +10,7 @@ from click.testing import CliRunner
 import beamwise
 from beamwise import InputError
 from beamwise.cli.main import main
-from beamwise.studies import predictors, specimen_columns
+from beamwise.studies.research import predictors, specimen_columns
 
 BEAM = {"b_mm": 200, "d_mm": 300, "a_over_d": 3.3, "fc_MPa": 40, "rho_l_pct": 3.0}
 RUNS = [beamwise.predict, beamwise.validate, beamwise.calibrate]

@@ -10,10 +10,10 @@ from threadpoolctl import threadpool_info
 import beamwise
 from beamwise import InputError
 from beamwise.io import materials
-from beamwise.report.sweep_plots import sweep_figure
-from beamwise.report.sweep_table import selection_html
 from beamwise.studies.sweep import manifest, solving
 from beamwise.studies.sweep.journal import Journal
+from beamwise.studies.sweep.plots import sweep_figure
+from beamwise.studies.sweep.selection_table import selection_html
 from sweeping import OUTPUTS, TINY, arguments, contents, invoke, write_scenario
 
 FIXTURE = Path(__file__).parents[1] / "fixtures" / "format-1" / "sweep"

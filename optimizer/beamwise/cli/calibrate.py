@@ -60,8 +60,8 @@ def command(
     """
     from beamwise.io.files import refuse_unwritable
     from beamwise.report.console import console
-    from beamwise.report.research import show_calibration
-    from beamwise.studies.calibration import calibrate
+    from beamwise.studies.research.calibration import calibrate
+    from beamwise.studies.research.terminal import show_calibration
 
     inputs = [Path(table)]
     if out:
@@ -85,9 +85,10 @@ def command(
     if out:
         found.save(out)
     if plot:
-        from beamwise.report import parity, pictures
+        from beamwise.report import pictures
+        from beamwise.studies.research import plots
 
-        pictures.save(parity.calibration_figure(found), plot, inputs)
+        pictures.save(plots.calibration_figure(found), plot, inputs)
     if as_json:
         print_json(found.to_dict())
     else:

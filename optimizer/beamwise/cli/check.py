@@ -38,7 +38,7 @@ def command(
       beamwise check floor-beam --set design.depth=550mm
       beamwise check floor-beam --report beam.html --drawing beam.dxf
     """
-    from beamwise.io.scenario import load_scenario
+    from beamwise.io.scenario.loading import load_scenario
     from beamwise.report.console import console
     from beamwise.report.display import Display
     from beamwise.report.terminal import show_result

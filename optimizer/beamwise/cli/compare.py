@@ -13,7 +13,7 @@ from beamwise.errors import InputError, quoted
 
 if TYPE_CHECKING:
     from beamwise.model.scenario import Objective
-    from beamwise.studies.compare_result import SideBySide
+    from beamwise.studies.compare.result import SideBySide
 
 _ALTERNATIVES = "Each assembly is an alternative for the same beam: do not add them together."
 
@@ -92,12 +92,12 @@ def command(
       beamwise compare floor-beam --present --option solid --option hollow
       beamwise compare opbf-example-3 --break-even steel.carbon
     """
-    from beamwise.io.scenario import load_scenario
-    from beamwise.report.compare import show_comparison
+    from beamwise.io.scenario.loading import load_scenario
     from beamwise.report.console import console
     from beamwise.report.display import Display
-    from beamwise.studies.compare import compare
-    from beamwise.studies.compare_result import COLUMNS
+    from beamwise.studies.compare.result import COLUMNS
+    from beamwise.studies.compare.run import compare
+    from beamwise.studies.compare.terminal import show_comparison
 
     loaded = load_scenario(scenario, overrides)
     refuse_outputs(loaded.files, out=out, plots=[plot, sobol_plot], lcax=lcax)
@@ -136,9 +136,9 @@ def _life(text: str) -> tuple[str, str]:
 
 
 def _draw(study: "SideBySide", units: str, bars: Path | None, sobol: Path | None) -> None:
-    from beamwise.report.compare_plots import breakdown_figure, sobol_figure
     from beamwise.report.display import Display
     from beamwise.report.pictures import save
+    from beamwise.studies.compare.plots import breakdown_figure, sobol_figure
 
     if bars:
         save(breakdown_figure(study, Display(units)), bars, study.scenario.files)

@@ -41,7 +41,7 @@ def _codes() -> Iterable[str]:
 
 
 def _methods() -> Iterable[str]:
-    from beamwise.studies.predictors import METHODS
+    from beamwise.studies.research.predictors import METHODS
 
     return METHODS
 

@@ -64,12 +64,12 @@ def command(
       beamwise curve short-lintel --reinforcement B500 --reinforcement OPBF
       beamwise curve floor-beam --record record.csv --plot curves.png
     """
-    from beamwise.io.scenario import load_scenario
-    from beamwise.io.tables import csv_text
-    from beamwise.report import curve as report
+    from beamwise.io.scenario.loading import load_scenario
+    from beamwise.io.tables.reading import csv_text
     from beamwise.report.console import console
-    from beamwise.studies.load_record import load_record
-    from beamwise.studies.overlay import overlay
+    from beamwise.studies.curve import views as report
+    from beamwise.studies.curve.overlay import overlay
+    from beamwise.studies.load_record.run import load_record
 
     if as_csv and as_json:
         raise InputError("--csv and --json both print to standard output; choose one")

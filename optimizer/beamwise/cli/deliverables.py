@@ -20,8 +20,8 @@ if TYPE_CHECKING:
     from beamwise.report.display import Display
     from beamwise.report.pages.page import Page
     from beamwise.report.site import Order
-    from beamwise.studies.compare_result import SideBySide
-    from beamwise.studies.schedule_result import Schedule
+    from beamwise.studies.compare.result import SideBySide
+    from beamwise.studies.schedule.result import Schedule
     from beamwise.studies.sweep.results import Sweep
 
 Command = Callable[..., Any]

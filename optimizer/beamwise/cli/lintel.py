@@ -72,7 +72,7 @@ def command(scenario: str | None, overrides: dict[str, object], **given: Any) ->
       beamwise lintel --opening 2.1m --wall 215mm --material brick --height 2.4m \\
           --floor dead=2kN/m,live=3kN/m,height=450mm
     """
-    from beamwise.io.scenario import load_scenario, read_partial
+    from beamwise.io.scenario.loading import load_scenario, read_partial
 
     stated = {key: value for name, key in _KEYS.items() if (value := given.pop(name)) is not None}
     if "limits.weight" in stated:

@@ -44,7 +44,7 @@ def command(
       beamwise materials B500 --scenario opbf-example-3
     """
     from beamwise.io.examples import examples
-    from beamwise.io.scenario import load_scenario, read_partial
+    from beamwise.io.scenario.loading import load_scenario, read_partial
     from beamwise.report.console import console
     from beamwise.report.materials import materials_document, show_library, show_material
 

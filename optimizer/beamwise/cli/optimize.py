@@ -33,7 +33,7 @@ def command(
       beamwise optimize --span 4m --dead 12kN/m --live 5kN/m
       beamwise optimize floor-beam --region uk --set limits.weight=1500kg
     """
-    from beamwise.io.scenario import load_scenario
+    from beamwise.io.scenario.loading import load_scenario
 
     cases = {"dead": dead, "live": live}
     loads = [{"case": case, "value": value} for case, value in cases.items() if value is not None]

@@ -30,7 +30,7 @@ def refuse_outputs(
 ) -> None:
     """Refuse, before any work, what could not be written or would be written twice."""
     from beamwise.io.files import refuse_unwritable
-    from beamwise.io.table_output import SUFFIXES
+    from beamwise.io.tables.writing import SUFFIXES
     from beamwise.report.pictures import refuse_unplottable
 
     if out:
@@ -62,7 +62,7 @@ def write_out(
 ) -> None:
     """Write `--out`, if it was given: the document as .json, or else the header and rows."""
     from beamwise.io.files import write_text
-    from beamwise.io.table_output import write_table
+    from beamwise.io.tables.writing import write_table
 
     if path and path.suffix.lower() == ".json":
         write_text(path, _json_text(document()) + "\n", inputs)

@@ -55,8 +55,8 @@ def command(
       beamwise predict hollow --method hollow --as-published
       beamwise predict tests.csv --method shear-best --out predicted.csv
     """
-    from beamwise.io.tables import csv_text
-    from beamwise.studies.prediction import predict
+    from beamwise.io.tables.reading import csv_text
+    from beamwise.studies.research.prediction import predict
 
     if method is None and calibration is None:
         raise click.UsageError("Missing option '--method'.")

@@ -43,7 +43,7 @@ def sweep_progress() -> Iterator[Callable[[int, int], None]]:
     from rich.progress import BarColumn, Progress, TextColumn
 
     from beamwise.report.console import console
-    from beamwise.report.sweep import duration
+    from beamwise.studies.sweep.terminal import duration
 
     out, label = console(stderr=True), TextColumn("{task.description}", markup=False)
     bar = Progress(BarColumn(), label, console=out, transient=True, refresh_per_second=4)

@@ -58,8 +58,8 @@ def command(
     """
     from beamwise.report.console import console, message
     from beamwise.report.display import Display
-    from beamwise.report.schedule import problems, show_schedule
-    from beamwise.studies.schedule import input_files, schedule
+    from beamwise.studies.schedule.run import input_files, schedule
+    from beamwise.studies.schedule.terminal import problems, show_schedule
 
     inputs = input_files(table, base, overrides)
     refuse_outputs(inputs, out=out, lcax=lcax)

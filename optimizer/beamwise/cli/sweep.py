@@ -73,10 +73,10 @@ def command(
     """
     from beamwise.report.console import console
     from beamwise.report.display import Display
-    from beamwise.report.sweep import show_estimate, show_sweep
     from beamwise.studies.sweep.manifest import find_manifest, other_version
     from beamwise.studies.sweep.results import read_sweep
     from beamwise.studies.sweep.run import prepare
+    from beamwise.studies.sweep.terminal import show_estimate, show_sweep
 
     display, inputs = Display(units), tuple[Path, ...]()
     changed = vary or overrides or any(value is not None for value in sampling.values())
@@ -136,7 +136,7 @@ def _refuse_outputs(
 ) -> None:
     from beamwise.io.files import refuse_unwritable
     from beamwise.report.pictures import refuse_picture_format
-    from beamwise.report.sweep_table import refuse_untabulable
+    from beamwise.studies.sweep.selection_table import refuse_untabulable
 
     if table:
         refuse_untabulable(table, manifest["sample"] == "grid", manifest["cases"])
@@ -153,10 +153,10 @@ def _write_outputs(
 
     if plot:
         from beamwise.report.pictures import save
-        from beamwise.report.sweep_plots import sweep_figure
+        from beamwise.studies.sweep.plots import sweep_figure
 
         save(sweep_figure(sweep, Display(units)), plot, inputs)
     if table:
-        from beamwise.report.sweep_table import write_selection
+        from beamwise.studies.sweep.selection_table import write_selection
 
         write_selection(sweep, table, Display(units), inputs)

@@ -53,10 +53,10 @@ def command(
       beamwise validate tests.csv --method shear-ec2 --method shear-best
       beamwise validate --curve record.csv
     """
-    from beamwise.report import research
     from beamwise.report.console import console
-    from beamwise.studies.load_record import load_record
-    from beamwise.studies.validation import validate
+    from beamwise.studies.load_record.run import load_record
+    from beamwise.studies.research import terminal
+    from beamwise.studies.research.validation import validate
 
     if curve and (table or methods or as_published or measured):
         raise click.UsageError("--curve takes no TABLE, --method, --as-published or --measured.")
@@ -65,28 +65,29 @@ def command(
     inputs = [Path(source) for source in (table, curve) if source]
     refuse_outputs(inputs, out=out, plots=[plot])
     if plot:
-        from beamwise.report import parity, pictures
+        from beamwise.report import pictures
+        from beamwise.studies.research import plots
 
     if curve:
         record = load_record(curve, columns=columns)
         if plot:
-            pictures.save(parity.load_record_figure(record), plot, inputs)
+            pictures.save(plots.load_record_figure(record), plot, inputs)
         values = record.values()
         write_out(out, record.to_dict, lambda: (list(values), [list(values.values())]), inputs)
         if as_json:
             print_json(record.to_dict())
         else:
-            research.show_load_record(console(), record)
+            terminal.show_load_record(console(), record)
         return
 
     found = validate(
         table, methods, as_published=as_published, measured=measured, columns=columns, keep=keep
     )
     if plot:
-        pictures.save(parity.parity_figure(found), plot, inputs)
+        pictures.save(plots.parity_figure(found), plot, inputs)
     write_out(out, found.to_dict, found.to_rows, inputs)
     if as_json:
         print_json(found.to_dict())
     else:
-        research.show_validation(console(), found)
+        terminal.show_validation(console(), found)
     report_rows(found.errors)

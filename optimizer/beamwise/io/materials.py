@@ -10,7 +10,7 @@ from typing import Any
 
 from beamwise.errors import InputError, quoted, suggestion
 from beamwise.footprint.plausibility import doubts
-from beamwise.io.declared_materials import declared_layers, split_declared
+from beamwise.io.declarations.materials import declared_layers, split_declared
 from beamwise.io.documents import read_document
 from beamwise.model.fields import Text, Word, refuse_unknown
 from beamwise.model.materials import Library

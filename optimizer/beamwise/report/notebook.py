@@ -20,7 +20,7 @@ from beamwise.verdict.member import member_of
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from beamwise.studies.schedule_result import Schedule
+    from beamwise.studies.schedule.result import Schedule
 
 _MOST_ROWS = 60
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from beamwise.io.table_output import write_table
+from beamwise.io.tables.writing import write_table
 from beamwise.model.result import Result, Takeoff
 from beamwise.report.wording import verdict
 from beamwise.verdict.member import Member, member_of

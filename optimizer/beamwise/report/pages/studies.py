@@ -6,11 +6,10 @@ from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from beamwise.io.scenario import restore
+from beamwise.io.scenario.loading import restore
 from beamwise.model.design import Design
 from beamwise.model.materials import Library
 from beamwise.model.result import Result
-from beamwise.report.compare import show_comparison
 from beamwise.report.contents import json_input
 from beamwise.report.display import Display, figure
 from beamwise.report.pages.designs import design_cells, design_header
@@ -18,10 +17,11 @@ from beamwise.report.pages.page import Entry, Page, Section
 from beamwise.report.pages.scatter import Point, scatter_plots
 from beamwise.report.pages.transcript import transcribed
 from beamwise.report.pictures import png
-from beamwise.report.schedule import problems, show_schedule
 from beamwise.report.wording import titles
-from beamwise.studies.compare_result import SideBySide
-from beamwise.studies.schedule_result import Schedule
+from beamwise.studies.compare.result import SideBySide
+from beamwise.studies.compare.terminal import show_comparison
+from beamwise.studies.schedule.result import Schedule
+from beamwise.studies.schedule.terminal import problems, show_schedule
 from beamwise.studies.sweep.manifest import layers_of, scenario_of
 from beamwise.studies.sweep.plan import plan_of
 from beamwise.studies.sweep.results import Sweep, cell, chosen
@@ -99,7 +99,7 @@ def comparison_page(study: SideBySide, display: Display) -> Page:
 
 
 def illustrated_comparison(study: SideBySide, display: Display) -> Page:
-    from beamwise.report.compare_plots import breakdown_figure, sobol_figure
+    from beamwise.studies.compare.plots import breakdown_figure, sobol_figure
 
     page = comparison_page(study, display)
     if not study.passing:
@@ -207,7 +207,7 @@ def sweep_page(sweep: Sweep, display: Display, most: int = MOST_CASES) -> Page:
 
 
 def illustrated_sweep(sweep: Sweep, display: Display) -> Page:
-    from beamwise.report.sweep_plots import sweep_figure
+    from beamwise.studies.sweep.plots import sweep_figure
 
     picture = _picture("Results against what was varied", sweep_figure(sweep, display))
     return replace(sweep_page(sweep, display), sections=[Section("Trends", pictures=[picture])])

@@ -11,7 +11,7 @@ from filelock import FileLock, Timeout
 
 from beamwise.errors import InputError
 from beamwise.io.files import refuse_unwritable, replacing, write_text
-from beamwise.io.table_output import csv_text
+from beamwise.io.tables.writing import csv_text
 from beamwise.studies.sweep.journal import Journal
 from beamwise.studies.sweep.manifest import (
     DAMAGE,

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from beamwise.errors import InputError, quoted
-from beamwise.io.scenario import restore
+from beamwise.io.scenario.loading import restore
 from beamwise.io.text import read_text
 from beamwise.model.materials import Library
 from beamwise.model.scenario import Scenario

@@ -13,7 +13,7 @@ import numpy as np
 from beamwise.arrays import Floats
 from beamwise.errors import InputError, quoted, suggestion
 from beamwise.io.documents import read_setting
-from beamwise.io.scenario import revise
+from beamwise.io.scenario.loading import revise
 from beamwise.model.scenario import Scenario
 from beamwise.model.sweep import SWEEP_OPTIONS
 from beamwise.studies.sweep.axes import Axis, read_axis

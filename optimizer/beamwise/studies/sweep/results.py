@@ -115,7 +115,7 @@ class Sweep:
         """The results against what was varied."""
         from beamwise.report.display import Display
         from beamwise.report.notebook import showable
-        from beamwise.report.sweep_plots import sweep_figure
+        from beamwise.studies.sweep.plots import sweep_figure
 
         return showable(sweep_figure(self, Display(units)))
 

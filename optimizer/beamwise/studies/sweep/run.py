@@ -10,7 +10,7 @@ from typing import Any
 
 from beamwise.api import Source
 from beamwise.errors import InputError, quoted
-from beamwise.io.scenario import load_scenario, revise
+from beamwise.io.scenario.loading import load_scenario, revise
 from beamwise.studies.sweep import folder as folders
 from beamwise.studies.sweep.cluster import Cluster
 from beamwise.studies.sweep.dispatch import Dispatcher

@@ -12,7 +12,7 @@ from typing import Any
 from threadpoolctl import ThreadpoolController
 
 from beamwise.errors import InputError
-from beamwise.io.scenario import restore, revise
+from beamwise.io.scenario.loading import restore, revise
 from beamwise.model.design import Design
 from beamwise.model.materials import Library
 from beamwise.model.result import Front, Result

@@ -5,7 +5,7 @@ from itertools import islice, product
 from typing import Any
 
 from beamwise.errors import InputError, quoted
-from beamwise.io.scenario import restore
+from beamwise.io.scenario.loading import restore
 from beamwise.model.materials import Library
 from beamwise.model.scenario import Scenario
 from beamwise.model.values import Layer

@@ -1,0 +1,1 @@
+"""Reading environmental product declarations, and applying them to materials."""

@@ -1,0 +1,137 @@
+"""What presses on a lintel's bearings, and how long they must be."""
+
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from beamwise.analysis.loads import load_parts, millimetres
+from beamwise.analysis.structure import LineLoad
+from beamwise.candidates.job import Job, prepare, structure_of
+from beamwise.checks.wall_bearing import wall_reaction
+from beamwise.codes.registry import CODES
+from beamwise.io.scenario.wall_loads import Carried, millimetres_or
+from beamwise.methods.aci318 import INCH
+from beamwise.model.lintel import BearingLoad, Lintel
+from beamwise.model.materials import Wall
+from beamwise.model.scenario import Scenario
+from beamwise.search.defaults import usual_concretes
+from beamwise.verdict.results import batch_of
+
+_LONGEST = 450.0  # mm that is ever assumed: a longer bearing is not evenly pressed
+# Only to choose a bearing, which is then checked. The factors are above every code's.
+_ROUGH_FACTORS, _ROUGH_CONCRETE = (1.4, 1.6), 25e-6  # N/mm3
+_EASY_BENDING, _EASY_SHEAR = 2.0, 1.0  # MPa on b h^2 and on b h of a comfortably deep lintel
+
+
+def allowed_bearings(given: Scenario, lintel: Lintel, wall: Wall) -> list[float]:
+    """The lengths to try, shortest first. Indicative of practice."""
+    opening, american = lintel.opening.magnitude, given.code == "ACI318"
+    step = 2 * INCH if american else 50.0
+    first = 8 * INCH if american else 150.0 if opening <= 1800 else 200.0
+    first += step * (opening > 3600)
+    if american:
+        # ACI 318-19 9.7.3.8.1 runs bars 6 in into a support, and chlorides ask for 2.5 in of cover.
+        chlorides = given.beam.exposure[:2] in ("XD", "XS")
+        cover = max(millimetres(given.beam.cover), 2.5 * INCH * chlorides)
+        first = max(first, step * math.ceil((6 * INCH + cover) / step - 1e-9))
+    if not wall.arches:
+        first = max(first, 6 * step)
+    room = millimetres_or(lintel.beside, _LONGEST)
+    lengths = (round(first + step * count, 6) for count in range(7))
+    allowed = [each for each in lengths if each <= min(room, _LONGEST)] or [room]
+    # The span grows with the bearing, and must reach the furthest of the user's own loads.
+    furthest = max((millimetres(x) for load in given.loads for x in (load.at, load.end)), default=0)
+    return [each for each in allowed if opening + each >= furthest] or allowed
+
+
+def bearing_loads(scenario: Scenario, found: Carried) -> tuple[BearingLoad, ...]:
+    """On the left and the right bearing of a scenario that holds `found.loads`."""
+    structure, picture = structure_of(scenario), found.picture
+    span, overhang = structure.length, picture.bearing / 2
+    cases = [
+        [part for load in scenario.loads if load.case == case for part in load_parts(load, span)]
+        for case in ("dead", "live")
+    ]
+    dead, live, own = structure.solve([*cases, [LineLoad(0.0, span, 1.0, 1.0)]]).reactions
+    forces = np.array([dead, live]) + found.past_span
+    # Masonry, and the user's own uniform loads, run on over the outer half of each bearing.
+    for load in scenario.loads[: len(scenario.loads) - len(found.loads) + 1]:
+        if load.kind == "uniform":
+            forces[int(load.case == "live")] += load.value.magnitude * overhang
+    return tuple(
+        BearingLoad(forces[0, end].item(), forces[1, end].item(), float(own[end] + overhang))
+        for end in (0, 1)
+    )
+
+
+def _generous_depth(job: Job, width: float) -> float:
+    """As deep as a search is likely to need, or deeper."""
+    span, search = job.structure.length, job.scenario.search
+    weight = np.array([_ROUGH_CONCRETE * width * span / 4])
+    moment = max(float(peaks.ultimate(weight)[0]) for peaks in job.loading.moments.values())
+    return max(
+        225.0,
+        span / 8,
+        math.sqrt(moment / (_EASY_BENDING * width)),
+        min(float(job.loading.support_shear(weight)[0]) / (_EASY_SHEAR * width), span),
+        millimetres(search.depth.values[0]) if search.depth else 0.0,
+        *(4 * size for _, size in job.openings),
+    )
+
+
+def _utilisation(job: Job, width: float, weight: float) -> float:
+    """Of the masonry under a lintel of this width and self-weight, as it will be checked."""
+    weights = np.array([weight])
+    force = max(job.loading.seated(weights)[0], wall_reaction(job, weights)[0])
+    return float(force / ((job.support_strength or math.nan) * width * job.bearing))
+
+
+def _use_in_search(scenario: Scenario) -> float:
+    """That utilisation for the widest and a generously deep lintel, whatever its bars."""
+    wall, search, beam = scenario.wall, scenario.search, scenario.beam
+    assert wall is not None
+    assert search.width is not None
+    assert beam.support_strength is not None
+    width = millimetres(search.width.values[-1])
+    capacity = beam.support_strength.magnitude * width * wall.bearing
+    dead, live = _ROUGH_FACTORS
+
+    def rough(weight: float) -> float:
+        forces = (
+            dead * (end.dead + end.length * weight) + live * end.live for end in wall.bearings
+        )
+        return float(max(forces) / capacity)
+
+    if rough(0.0) > 1:
+        return rough(0.0)  # too short for any lintel, so it needs no analysis
+    steel = beam.steel or CODES[scenario.code].usual_steel
+    (job,) = prepare(scenario, [steel], usual_concretes(scenario)[:1])
+    weight = _ROUGH_CONCRETE * width * _generous_depth(job, width)
+    return max(rough(weight), _utilisation(job, width, weight))
+
+
+def _use_as_designed(scenario: Scenario) -> float:
+    assert scenario.design is not None
+    batch = batch_of(scenario, scenario.design)
+    return _utilisation(batch.job, float(batch.width[0]), float(batch.self_weight[0]))
+
+
+def chosen_bearing(lengths: Sequence[float], seated: Callable[[float, bool], Scenario]) -> float:
+    """The shortest bearing that the masonry can stand, or else the one that comes nearest.
+
+    `seated` gives the scenario on a bearing, with or without its `[design]`. A design changes the
+    choice only if it fails on it, so one that a search found is checked on the same bearing.
+    """
+    if len(lengths) == 1:
+        return lengths[0]
+    uses = {}
+    for length in lengths:
+        uses[length] = _use_in_search(seated(length, False))
+        if uses[length] <= 1:
+            break
+    best = min(reversed(uses), key=uses.__getitem__)
+    if seated(best, True).design is None:
+        return best
+    enough = (each for each in (best, *lengths) if _use_as_designed(seated(each, True)) <= 1)
+    return next(enough, best)

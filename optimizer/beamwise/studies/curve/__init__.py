@@ -1,0 +1,1 @@
+"""Curves to failure: moment against curvature, and load against deflection."""

@@ -1,0 +1,1 @@
+"""Load records: stiffness, yield and ductility from a testing machine's readings."""

@@ -1,0 +1,1 @@
+"""Published methods against tests: predicting, validating and calibrating."""

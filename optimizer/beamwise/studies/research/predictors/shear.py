@@ -1,0 +1,137 @@
+"""The sectional shear strength of a slender beam by each code, with no partial factors."""
+
+import math
+
+from beamwise.methods import aci318, aci440
+from beamwise.methods.ec2 import shear as ec2_shear
+from beamwise.studies.research.predictors.specimen import Prediction, Specimen, kilo, scalar
+
+STEEL_MODULUS = 200_000.0
+_FIBRE_LINK_STRAIN = 0.004  # ACI 440.1R
+
+
+def bar_modulus(beam: Specimen) -> float:
+    """Of the tension bars: steel, unless the row says otherwise."""
+    modulus = beam.get("Ef_MPa", "Es_MPa", default=STEEL_MODULUS)
+    if modulus < 1000:
+        raise beam.error(f"a bar modulus of {modulus:g} MPa is not credible; check its unit")
+    return modulus
+
+
+def is_fibre(beam: Specimen) -> bool:
+    return beam.row.has("Ef_MPa") and bar_modulus(beam) < 0.95 * STEEL_MODULUS
+
+
+def link_stress(beam: Specimen) -> float:
+    """What the links carry at failure: steel yields, and fibre links reach a strain of 0.004."""
+    if modulus := beam.given("Efv_MPa", zero=True):
+        return min(_FIBRE_LINK_STRAIN * modulus, beam.get("ffuv_MPa", default=math.inf))
+    return beam.need("fyv_MPa", "fyw_MPa", "fyw_nominal_MPa")
+
+
+def flag_unlike_beams(beam: Specimen, shortest: float) -> None:
+    """Flag arching, and anything that a model of a solid section cannot see."""
+    if beam.row.has("a_mm") or beam.row.has("a_over_d"):
+        ratio = beam.shear_span() / beam.need("d_mm")
+        beam.flag(ratio < shortest, f"a/d = {ratio:.3g} is under {shortest:g}: the beam arches")
+    flag_holes(beam)
+
+
+def flag_holes(beam: Specimen) -> None:
+    holed = any(beam.given(name, zero=True) for name in ("void_dia_mm", "opening_dia_mm"))
+    beam.flag(holed, "the void or opening is ignored")
+
+
+def ec2_concrete(
+    strength: float, width: float, d: float, ratio: float, floor: float = 0.035
+) -> float:
+    return scalar(
+        ec2_shear.concrete_shear(
+            strength=strength,
+            width=width,
+            effective_depth=d,
+            steel_ratio=ratio,
+            coefficient=0.18,
+            floor=floor,
+        )
+    )
+
+
+def ec2_truss(
+    strength: float, width: float, d: float, rate: float, stress: float, cot: float | None = None
+) -> tuple[float, float]:
+    """VR,s and VR,max, at the best angle unless one is given."""
+    crushing = 0.6 * ec2_shear.strength_reduction(strength=strength) * strength
+    lever = ec2_shear.LEVER_RATIO * d
+    angle = cot or ec2_shear.best_strut_angle(
+        width=width, crushing_stress=crushing, link_rate=rate, link_strength=stress
+    )
+    links = ec2_shear.link_shear(link_rate=rate, lever_arm=lever, link_strength=stress, cot=angle)
+    strut = ec2_shear.strut_shear(width=width, lever_arm=lever, crushing_stress=crushing, cot=angle)
+    return scalar(links), scalar(strut)
+
+
+def ec2(beam: Specimen) -> Prediction:
+    strength, width, d = beam.strength(), beam.need("b_mm"), beam.need("d_mm")
+    flag_unlike_beams(beam, 2.0)
+    beam.flag(strength > 98, "the concrete is stronger than C90/105")
+    beam.flag(beam.lightness() < 1, "the rules for lightweight concrete are not applied")
+    if rate := beam.link_rate():
+        beam.flag(is_fibre(beam), "the truss model does not cover fibre bars")
+        links, strut = ec2_truss(strength, width, d, rate, link_stress(beam))
+        if area := beam.given_area():
+            concrete = _ec2_without_links(beam, area)
+            beam.flag(concrete > links, f"the concrete alone would carry {kilo(concrete):.1f} kN")
+        return Prediction(
+            kilo(min(links, strut)), {"links_kN": kilo(links), "strut_kN": kilo(strut)}
+        )
+    return Prediction(kilo(_ec2_without_links(beam, beam.area())))
+
+
+def _ec2_without_links(beam: Specimen, area: float) -> float:
+    strength, width, d = beam.strength(), beam.need("b_mm"), beam.need("d_mm")
+    if not is_fibre(beam):
+        return ec2_concrete(strength, width, d, area / (width * d))
+    # The floor takes no account of the stiffness of the bars.
+    ratio = area / (width * d) * bar_modulus(beam) / STEEL_MODULUS
+    return ec2_concrete(strength, width, d, ratio, floor=0.0)
+
+
+def aci318_19(beam: Specimen) -> Prediction:
+    strength, width, d = beam.strength(), beam.need("b_mm"), beam.need("d_mm")
+    flag_unlike_beams(beam, 2.0)
+    beam.flag(is_fibre(beam), "the code does not cover fibre bars")
+    web = {"strength": strength, "width": width, "effective_depth": d}
+    links, enough = 0.0, False
+    if rate := beam.link_rate():
+        stress = link_stress(beam)
+        links = min(
+            kilo(aci318.link_shear(link_rate=rate, link_yield=stress, effective_depth=d)),
+            kilo(aci318.most_link_shear(**web)),
+        )
+        least = aci318.least_link_rate(strength=strength, width=width, link_yield=stress)
+        enough = rate >= scalar(least)
+    if enough:
+        concrete = aci318.concrete_shear(lightness=beam.lightness(), **web)
+    else:
+        concrete = aci318.concrete_shear_without_links(
+            steel_ratio=beam.area() / (width * d), lightness=beam.lightness(), **web
+        )
+    return Prediction(kilo(concrete) + links, {"concrete_kN": kilo(concrete), "links_kN": links})
+
+
+def aci440_15(beam: Specimen) -> Prediction:
+    strength, width, d = beam.strength(), beam.need("b_mm"), beam.need("d_mm")
+    flag_unlike_beams(beam, 2.0)
+    beam.flag(not is_fibre(beam), "the guide is for fibre bars, not steel")
+    beam.flag(beam.lightness() < 1, "the guide does not cover lightweight concrete")
+    axis = d * aci440.neutral_axis_ratio(
+        bar_ratio=beam.area() / (width * d),
+        modular_ratio=bar_modulus(beam) / beam.get("Ec_MPa", default=4700 * math.sqrt(strength)),
+    )
+    concrete = kilo(aci440.concrete_shear(strength=strength, width=width, neutral_axis=axis))
+    links = 0.0
+    if rate := beam.link_rate():
+        cap = aci318.most_link_shear(strength=strength, width=width, effective_depth=d)
+        links = min(kilo(rate * link_stress(beam) * d), kilo(cap))
+    return Prediction(concrete + links, {"concrete_kN": concrete, "links_kN": links})

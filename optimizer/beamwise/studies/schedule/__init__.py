@@ -1,0 +1,1 @@
+"""Schedules: sizing or checking every beam and lintel of a table."""

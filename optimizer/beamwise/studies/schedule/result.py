@@ -1,0 +1,240 @@
+"""What `schedule` returns."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal
+
+from beamwise.model.result import FORMAT, Result, assumed_by
+from beamwise.model.scenario import Objective, Scenario
+from beamwise.studies.schedule.columns import OUTPUT_COLUMNS, UNREAD
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.figure import Figure
+
+Totals = Mapping[Objective, float]
+Status = Literal["sized", "passes", "fails", "no design", "bad input"]
+_NAMES: dict[Objective, str] = {"cost": "cost", "carbon": "carbon_kgCO2e", "weight": "weight_kg"}
+
+
+def _named(totals: Totals, prefix: str = "") -> dict[str, float]:
+    return {prefix + name: totals[objective] for objective, name in _NAMES.items()}
+
+
+def summed(parts: Iterable[tuple[int, Totals]]) -> Totals:
+    """The sum of some totals, each so many times."""
+    parts = list(parts)
+    return {name: float(sum(count * each[name] for count, each in parts)) for name in _NAMES}
+
+
+@dataclass(frozen=True)
+class ScheduleRow:
+    """One row of the table, and what became of it."""
+
+    id: str
+    line: int
+    cells: tuple[str, ...] = field(repr=False)
+    quantity: int = 1
+    scenario: Scenario | None = field(default=None, repr=False)  # None for bad input
+    best: Result | None = None
+    existing: Result | None = None  # the row's own design, checked
+    nearest: Result | None = None  # where no design passes
+    proven: bool = True  # that the catalogue holds no better design
+    section_type: str = ""  # under `types`
+    message: str = ""
+    readings: tuple[str, ...] = field(default=(), repr=False)  # assumed in reading its cells
+    remarks: tuple[str, ...] = field(default=(), repr=False)  # on its unread cells
+    oversize: bool = False  # its own design is above the row's greatest width or depth
+
+    @property
+    def status(self) -> Status:
+        """`passes` and `fails` are about the row's own design."""
+        if self.scenario is None:
+            return "bad input"
+        if self.existing:
+            return "passes" if self.existing.passes and not self.oversize else "fails"
+        return "sized" if self.best else "no design"
+
+    @property
+    def saving(self) -> Totals | None:
+        """Of `best` over the row's own design, for one member. One that fails saves nothing."""
+        if not (self.best and self.existing and self.status == "passes"):
+            return None
+        return summed([(1, self.existing.totals), (-1, self.best.totals)])
+
+    @property
+    def built(self) -> Result | None:
+        """What the totals count: `best`, or else the row's own design if that passes."""
+        return self.best or (self.existing if self.status == "passes" else None)
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        results = (self.best, self.existing, self.nearest)
+        return (*self.readings, *assumed_by(self.scenario, results)) if self.scenario else ()
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        own = self.existing.warnings if self.existing else ()
+        best = self.best.warnings if self.best else ()
+        return (*self.remarks, *best, *(f"As given: {text}" for text in own if text not in best))
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "id": self.id,
+            "line": self.line,
+            "status": self.status,
+            "quantity": self.quantity,
+            "section_type": self.section_type or None,
+            "best": self.best and self.best.to_dict(),
+            "proven": self.proven and self.scenario is not None,
+            "existing": self.existing and self.existing.to_dict(),
+            "saving": self.saving and _named(self.saving),
+            "nearest": self.nearest and self.nearest.to_dict(),
+            "message": self.message or None,
+            "assumptions": list(self.assumptions),
+            "warnings": list(self.warnings),
+        }
+
+    def to_row(self) -> dict[str, Any]:
+        """The columns that are added to the table."""
+        row: dict[str, Any] = {"status": self.status, "section_type": self.section_type}
+        if built := self.built:
+            row |= built.to_row() | _named(summed([(self.quantity, built.totals)]), "total_")
+        if existing := self.existing:
+            row |= _named(existing.totals, "existing_") | {
+                "existing_passes": self.status == "passes",
+                "existing_governing": existing.governing.id,
+                "existing_utilisation": existing.governing.utilisation,
+            }
+        if saving := self.saving:
+            row |= _named(saving, "saving_")
+        row["message"] = self.message
+        row |= {"assumptions": " ".join(self.assumptions), "warnings": " ".join(self.warnings)}
+        return {name: value for name, value in row.items() if value != ""}
+
+
+@dataclass(frozen=True)
+class SectionType:
+    name: str
+    width_mm: float
+    depth_mm: float
+    members: int
+
+
+@dataclass(frozen=True)
+class Standardising:
+    """What a limit on the number of cross-sections costs."""
+
+    most: int
+    fewest: int  # that can serve every row; above `most`, each row keeps its own best section
+    sections: tuple[SectionType, ...]
+    free_sections: int  # with no limit
+    free_totals: Totals
+    extra: Totals
+
+    @property
+    def met(self) -> bool:
+        return self.fewest <= self.most
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "most": self.most,
+            "fewest": self.fewest,
+            "met": self.met,
+            "sections": [dict(vars(section)) for section in self.sections],
+            "free_sections": self.free_sections,
+            "free_totals": _named(self.free_totals),
+            "extra": _named(self.extra),
+        }
+
+
+@dataclass(frozen=True)
+class Schedule:
+    """Every row of a table, sized or checked, in the table's order."""
+
+    name: str
+    by: Objective
+    currency: str
+    carbon_boundary: str
+    header: tuple[str, ...]  # of the input's columns, as they are written out
+    rows: tuple[ScheduleRow, ...]
+    types: Standardising | None = None
+    notes: tuple[str, ...] = ()  # what was guessed in reading the table, or not read
+    files: tuple[Path, ...] = field(default=(), repr=False)  # every input
+    unread: tuple[str, ...] = ()  # the columns that were copied and not read
+
+    @property
+    def totals(self) -> Totals:
+        """Over the rows that have a design, each times its quantity."""
+        return summed((row.quantity, row.built.totals) for row in self.rows if row.built)
+
+    @property
+    def left_out(self) -> tuple[ScheduleRow, ...]:
+        """The rows that `totals` lacks."""
+        return tuple(row for row in self.rows if not row.built)
+
+    @property
+    def saving(self) -> Totals | None:
+        """Over the rows whose own design passes; None if there are none."""
+        parts = [(row.quantity, saving) for row in self.rows if (saving := row.saving)]
+        return summed(parts) if parts else None
+
+    @property
+    def exit_status(self) -> int:
+        statuses = {row.status for row in self.rows}
+        if "bad input" in statuses:
+            return 2
+        return int(bool(statuses & {"fails", "no design"} or (self.types and not self.types.met)))
+
+    def to_dict(self) -> dict[str, Any]:
+        about = {"currency": self.currency, "carbon_boundary": self.carbon_boundary}
+        counts = {
+            "members": sum(row.quantity for row in self.rows if row.built),
+            "rows_left_out": len(self.left_out),
+        }
+        return {
+            "format": FORMAT,
+            "by": self.by,
+            "rows": [row.to_dict() for row in self.rows],
+            "totals": _named(self.totals) | about | counts,
+            "saving": self.saving and _named(self.saving),
+            "types": self.types and self.types.to_dict(),
+            "notes": list(self.notes),
+            UNREAD: list(self.unread),
+        }
+
+    def to_table(self, *, totals: bool = False) -> tuple[list[str], list[list[Any]]]:
+        """The input's columns and then the results; with `totals`, a last row of them."""
+        unused = ("existing_", "saving_") * (not any(row.existing for row in self.rows))
+        unused += ("section_type",) * (self.types is None)
+        added = [name for name in OUTPUT_COLUMNS if not name.startswith(unused)]
+        unread = {UNREAD: "; ".join(self.unread) or None}
+        rows = [[*row.cells, *map((row.to_row() | unread).get, added)] for row in self.rows]
+        if totals:
+            last: dict[str, Any] = {**_named(self.totals, "total_"), "currency": self.currency}
+            last["carbon_boundary"] = self.carbon_boundary
+            if self.left_out:
+                last["message"] = f"Leaves out {len(self.left_out)} of the rows: no design."
+            rows.append(["Total", *[None] * (len(self.header) - 1), *map(last.get, added)])
+        return [*self.header, *added], rows
+
+    def plot(self, units: str = "si") -> "Figure":
+        """What each row adds to the totals."""
+        from beamwise.report.notebook import schedule_figure
+
+        return schedule_figure(self, units)
+
+    def _repr_html_(self) -> str:
+        from beamwise.report.display import Display
+        from beamwise.report.notebook import page_html
+        from beamwise.report.pages.studies import schedule_page
+
+        return page_html(schedule_page(self, Display()))
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each row of the input. Its own cells stay text."""
+        import pandas as pd
+
+        header, rows = self.to_table()
+        return pd.DataFrame(rows, columns=header)
