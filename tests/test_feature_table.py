@@ -1,0 +1,138 @@
+"""Every cell of docs/feature-table.md is what `check` does."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+from floor_beam import bars, by_id, checked, hole, lightweight, links, point, uniform, void
+
+PAGE = (Path(__file__).resolve().parents[1] / "docs" / "feature-table.md").read_text("utf-8")
+
+
+def single_span(support):
+    return {"span": 6000, "spans": [], "support": support}
+
+
+def continuous(*spans):
+    return {"span": None, "spans": list(spans), "support": "simple"}
+
+
+ACI = {"code": "ACI318"}
+# Changes to the floor beam. A column's are made after a case's, and replace them.
+COLUMNS = {
+    "Simple": single_span("simple"),
+    "Cantilever": single_span("cantilever"),
+    "Propped": single_span("propped"),
+    "Fixed": single_span("fixed"),
+    "Continuous": continuous("2.5 m", "8 m"),
+    "Plain": {"reinforcement": "R250"},
+    "GFRP": {"reinforcement": "GFRP"},
+    "OPBF": {"reinforcement": "OPBF"},
+    "Light": lightweight(30, 1700),
+    "Shell": {"concrete": "PKSC30"},
+    "Void": {"void": void(80, 250)},
+    "Opening": {"openings": [hole(100, 600)]},
+    "UK": {"code": "EC2-UK"},
+    "ACI": ACI,
+    "Actions": {"loads": None, "actions": {"moment": "100 kNm", "shear": "70 kN"}},
+}
+NEAR_SUPPORTS = {"loads": [*uniform(10, 5), point(100, 1000)], "mesh": links(8, 100)}
+CASES = {
+    "Any beam": {},
+    "Hogging": single_span("propped"),
+    "Hogging, ACI": {**single_span("propped"), **ACI},
+    "Short end span": COLUMNS["Continuous"],
+    "Load at a tip": {**single_span("cantilever"), "loads": [point(20, 5950)]},
+    "Load near a support": NEAR_SUPPORTS,
+    "Load near a support, ACI": {**NEAR_SUPPORTS, **ACI},
+    "Deep, loaded young": {
+        "depth": 4200,
+        "width": 400,
+        "mesh": links(10, 100),
+        "loaded_at": "7 days",
+    },
+    "Loaded young": {"loaded_at": "7 days"},
+    "Loaded too young": {"loaded_at": "2 days"},
+    "Asked for": {
+        "precast": True,
+        "support_strength": "5 MPa",
+        "exposure": "XD1",
+        "width": 190,
+        "bottom": bars(4, 20, layers=2),
+        "top": bars(2, 10, layers=1),
+        "links": links(8, 150, mid_spacing="200 mm", end_zone="1 m"),
+        "limits": {"cost": "900 USD", "carbon": "900 kgCO2e", "weight": "9000 kg"},
+    },
+    "Fire": {"fire": "R60"},
+    "No links": {"links": None},
+    "Compression bars, ACI": {
+        "depth": 400,
+        "concrete": "C25/30",
+        "bottom": bars(4, 25),
+        "top": bars(3, 25),
+        **ACI,
+    },
+    "Void": COLUMNS["Void"],
+    "Openings, uncracked": {
+        "openings": [hole(100, 1500), hole(100, 4000)],
+        "limits": {"uncracked": True},
+    },
+    "Shell, with an opening": {**COLUMNS["Shell"], "openings": [hole(100, 1500)]},
+    "GFRP": COLUMNS["GFRP"],
+    "OPBF": COLUMNS["OPBF"],
+}
+PLACE = re.compile(r"(_(left|right)(_of_support_\d+)?|_\d+)(?=_at_loading$|$)")
+REPEATED = re.compile(r"(_hogging)?(_at_loading)?$")
+
+
+@cache
+def outcome(case, column):
+    """The ids that were checked, without their places, and the ids that failed."""
+    changes = {**CASES[case], **COLUMNS[column]}
+    result = checked(**{key: value for key, value in changes.items() if value != []})
+    return {PLACE.sub("", check) for check in by_id(result)}, {x.id for x in result.failures}
+
+
+def table(first_heading):
+    """The page's table that starts with this heading, as a dictionary for each row."""
+    text = PAGE[PAGE.index(f"| {first_heading} |") :].partition("\n\n")[0]
+    head, _, *rows = (
+        [cell.strip() for cell in line.split("|")[1:-1]] for line in text.splitlines()
+    )
+    return [dict(zip(head, row, strict=True)) for row in rows]
+
+
+def ids(cell):
+    return set(re.findall(r"`(\w+)`", cell))
+
+
+ROWS = table("Case")
+REFUSALS = {row["Letter"]: row["Refusal"].strip("`") for row in table("Letter")}
+REASONS = set(re.findall(r"^(\d+)\. ", PAGE, re.M))
+
+
+@pytest.mark.parametrize("row", ROWS, ids=lambda row: f"{row['Case']}: {min(ids(row['Checks']))}")
+def test_each_cell_is_applied_or_refused_or_absent_as_the_table_says(row):
+    rules = ids(row["Checks"])
+    for column in COLUMNS:
+        cell, (found, failed) = row[column], outcome(row["Case"], column)
+        if cell in REFUSALS:
+            assert REFUSALS[cell] in failed, column
+            continue
+        assert not failed & set(REFUSALS.values()), column
+        assert cell == "✓" or cell in REASONS, column
+        assert rules & found == (rules if cell == "✓" else set()), column
+
+
+def test_every_check_that_is_returned_is_in_the_table():
+    listed = set(REFUSALS.values()).union(*(ids(row["Checks"]) for row in ROWS))
+    returned = set().union(*(outcome(case, column)[0] for case in CASES for column in COLUMNS))
+    assert {REPEATED.sub("", check) for check in returned} <= listed
+
+
+def test_the_table_has_every_case_and_column_and_uses_every_note():
+    assert {row["Case"] for row in ROWS} == set(CASES)
+    assert list(ROWS[0]) == ["Case", "Checks", *COLUMNS]
+    assert {row[column] for row in ROWS for column in COLUMNS} == {"✓", *REFUSALS, *REASONS}
