@@ -62,9 +62,9 @@ def refined(name, search, size):
     catalogue = catalogue_of(beamwise.load_scenario(name, {"search": search}))
     if catalogue.size >= size:
         return search
-    shelf, finer = catalogue.shelves[0], (size / catalogue.size) ** 0.5
+    subcatalogue, finer = catalogue.subcatalogues[0], (size / catalogue.size) ** 0.5
     search = dict(search)
-    for key, sizes in (("width", shelf.widths), ("depth", shelf.depths)):
+    for key, sizes in (("width", subcatalogue.widths), ("depth", subcatalogue.depths)):
         steps = np.linspace(sizes[0], sizes[-1], int(np.ceil(len(sizes) * finer)))
         search[key] = [f"{step:.1f} mm" for step in steps]
     return search

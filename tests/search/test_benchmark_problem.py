@@ -12,7 +12,7 @@ from beamwise.search.archive import Archive
 from beamwise.search.branching import Blocks, BranchAndBound
 from beamwise.search.evaluation import Passed
 from beamwise.search.genetic import evolve
-from beamwise.search.watch import Watch
+from beamwise.search.progress import Monitor
 
 DEPTHS = np.arange(28.0, 41.0)
 WIDTHS = np.linspace(5, 10, 2001)
@@ -70,9 +70,9 @@ class Genetic(Problem):
 def test_the_published_optimum_is_found_and_proven(head_start):
     archive = Archive([0], 1)
     if head_start:
-        evolve(Genetic(archive), population=40, generations=10, seed=1, start=[], watch=Watch())
+        evolve(Genetic(archive), population=40, generations=10, seed=1, start=[], monitor=Monitor())
         assert 359.2 < archive.totals[0, 0] < 380
-    proof = Proof("beam", 0, archive, Watch())
+    proof = Proof("beam", 0, archive, Monitor())
     proof.run()
 
     (best,) = archive.front

@@ -32,18 +32,18 @@ def every_web(job, derived):
     return Web(*columns[:3], *side, *columns[3:])
 
 
-def best_by_trial(shelf, number, webs):
-    batch = Batch(shelf.job, shelf.designs(np.full(len(webs.spacing), number)), webs)
+def best_by_trial(subcatalogue, number, webs):
+    batch = Batch(subcatalogue.job, subcatalogue.designs(np.full(len(webs.spacing), number)), webs)
     with np.errstate(all="ignore"):
         passes = kernel.passing(batch, kernel.limits(batch))
-        return totals_of(shelf, batch)[2, passes].min(initial=np.inf)
+        return totals_of(subcatalogue, batch)[2, passes].min(initial=np.inf)
 
 
-def worth_trying(shelf, seed):
+def worth_trying(subcatalogue, seed):
     """A few designs that pass all that the web cannot change, and that need their links."""
-    batch = shelf.batch(np.arange(shelf.size))
+    batch = subcatalogue.batch(np.arange(subcatalogue.size))
     with np.errstate(all="ignore"):
-        found = [limit for stage in kernel.stages(shelf.job)[:-1] for limit in stage(batch)]
+        found = [limit for stage in kernel.stages(subcatalogue.job)[:-1] for limit in stage(batch)]
         numbers = np.flatnonzero(kernel.passing(batch, found) & web.shear.needs_links(batch))
     return np.random.default_rng(seed).permutation(numbers)[:3]
 
@@ -66,15 +66,15 @@ def jobs():
 def test_no_other_links_or_opening_bars_pass_with_less_steel():
     tried = zoned = opened = 0
     for seed, job in enumerate(jobs()):
-        for shelf in catalogue_of(beamwise.load_scenario(job)).shelves:
-            if len(kernel.stages(shelf.job)) == 1:
+        for subcatalogue in catalogue_of(beamwise.load_scenario(job)).subcatalogues:
+            if len(kernel.stages(subcatalogue.job)) == 1:
                 continue
-            for number in worth_trying(shelf, seed):
+            for number in worth_trying(subcatalogue, seed):
                 with np.errstate(all="ignore"):
-                    derived = web.web_of(shelf.batch(np.array([number])))
-                totals, violation, _ = score(shelf, np.array([number]))
+                    derived = web.web_of(subcatalogue.batch(np.array([number])))
+                totals, violation, _ = score(subcatalogue, np.array([number]))
                 weight = totals[2, 0] if violation[0] == 0 else np.inf
-                best = best_by_trial(shelf, number, every_web(shelf.job, derived))
+                best = best_by_trial(subcatalogue, number, every_web(subcatalogue.job, derived))
                 assert weight == pytest.approx(best, rel=1e-12), (seed, number)
                 tried += 1
                 zoned += bool(derived.end_zone[0])
@@ -89,12 +89,16 @@ def test_no_other_side_bars_pass_with_less_steel(code):
     search = {"search.width": "300 mm", "search.depth": "1100 mm", "search.concrete": "C40/50"}
     scenario = beamwise.load_scenario("deep-beam", {"code": code, **search})
     best = beamwise.optimize(scenario, "exact").best("weight")
-    shelf = catalogue_of(scenario).shelves[0]
-    number = shelf.number_of(best.design)
-    derived = web.web_of(shelf.batch(np.array([number])))
-    sizes, spacings = np.meshgrid(web.secondary_diameters(shelf.job), shelf.job.spacings)
+    subcatalogue = catalogue_of(scenario).subcatalogues[0]
+    number = subcatalogue.number_of(best.design)
+    derived = web.web_of(subcatalogue.batch(np.array([number])))
+    sizes, spacings = np.meshgrid(
+        web.secondary_diameters(subcatalogue.job), subcatalogue.job.spacings
+    )
     webs = Web._make(np.repeat(column, sizes.size) for column in derived)
     webs = webs._replace(mesh_diameter=sizes.ravel(), mesh_spacing=spacings.ravel())
 
     assert best.design.mesh is not None
-    assert best.totals["weight"] == pytest.approx(best_by_trial(shelf, number, webs), rel=1e-12)
+    assert best.totals["weight"] == pytest.approx(
+        best_by_trial(subcatalogue, number, webs), rel=1e-12
+    )

@@ -122,7 +122,7 @@ def test_a_continuous_range_is_searched_to_the_millimetre_and_not_proven():
 @pytest.mark.parametrize("method", ["auto", "exact"])
 def test_when_time_runs_out_the_best_so_far_is_returned_unproven(method, monkeypatch):
     clock, stages = iter(range(10**6)), []
-    monkeypatch.setattr("beamwise.search.watch.monotonic", lambda: next(clock))
+    monkeypatch.setattr("beamwise.search.progress.monotonic", lambda: next(clock))
     scenario = beamwise.load_scenario("floor-beam")
     front = beamwise.optimize(scenario, method, time_limit=1, progress=lambda *a: stages.append(a))
     assert not front.proven

@@ -19,14 +19,14 @@ ORDER = {"cost": 0, "carbon": 1, "weight": 2}
 
 
 def enumerated(scenario):
-    """Every passing design, as (its totals with the objectives first, family, shelf, number)."""
+    """Every passing design, as (totals with objectives first, family, subcatalogue, number)."""
     chosen = [ORDER[name] for name in scenario.search.objectives]
     order = chosen + [total for total in range(3) if total not in chosen]
     found = []
-    for index, shelf in enumerate(catalogue_of(scenario).shelves):
-        totals, violation, forms = score(shelf, np.arange(shelf.size))
+    for index, subcatalogue in enumerate(catalogue_of(scenario).subcatalogues):
+        totals, violation, families = score(subcatalogue, np.arange(subcatalogue.size))
         for number in np.flatnonzero(violation == 0):
-            name = family(shelf.job, forms[number] % 2 == 1, forms[number] >= 2)
+            name = family(subcatalogue.job, families[number] % 2 == 1, families[number] >= 2)
             found.append((tuple(totals[order, number]), index, number, name))
     return sorted(found), order
 
@@ -72,55 +72,61 @@ def test_the_random_catalogues_reach_every_family_code_and_support():
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_no_bound_rules_out_a_passing_design_or_overstates_its_totals(seed):
-    for shelf in catalogue_of(beamwise.load_scenario(small_job(seed))).shelves:
-        totals, violation, _ = score(shelf, np.arange(shelf.size))
+    for subcatalogue in catalogue_of(beamwise.load_scenario(small_job(seed))).subcatalogues:
+        totals, violation, _ = score(subcatalogue, np.arange(subcatalogue.size))
         numbers = np.flatnonzero(violation == 0)
         if not numbers.size:
             continue
-        totals, layouts = totals[:, numbers], Layouts(shelf)
-        *_, size, count, top, link = np.unravel_index(numbers, shelf.shape)
+        totals, layouts = totals[:, numbers], Layouts(subcatalogue)
+        *_, size, count, top, link = np.unravel_index(numbers, subcatalogue.shape)
         chosen, each = (
-            {SAGGING: size * shelf.shape[5] + count, HOGGING: top},
+            {SAGGING: size * subcatalogue.shape.bar_count + count, HOGGING: top},
             np.arange(len(numbers)),
         )
         with np.errstate(all="ignore"):
-            bounds = Bounds(layouts, numbers - numbers % layouts.cages)
-            assert bounds.sound().all()
+            bounds = Bounds(layouts, numbers - numbers % subcatalogue.shape.cages)
+            assert bounds.passes_outline_checks().all()
             assert bounds.could_pass().all()
-            assert (bounds.least_totals() + bounds.links.cheapest <= totals * (1 + 1e-12)).all()
-            assert (least_design_totals(shelf, shelf.batch(numbers)) <= totals).all()
+            assert (
+                bounds.least_totals() + bounds.links.least_over_options <= totals * (1 + 1e-12)
+            ).all()
+            assert (least_design_totals(subcatalogue, subcatalogue.batch(numbers)) <= totals).all()
 
-            assert (bounds.links.alive[link, each] & layouts.held[top, link]).all()
-            assert layouts.seated[chosen[SAGGING], link].all()
-            least = bounds.concrete + bounds.links.least[:, link, each]
+            assert (
+                bounds.links.maybe_feasible[link, each] & layouts.enough_top_bars[top, link]
+            ).all()
+            assert layouts.enough_bottom_bars[chosen[SAGGING], link].all()
+            least = bounds.concrete + bounds.links.lower_bound[:, link, each]
             for sign, options in chosen.items():
                 part = bounds.bars(sign)
-                assert part.alive[options, each].all()
-                assert len(bounds.could_serve(sign, options, each)) == len(each)
-                assert len(bounds.could_serve(sign, options, each, chosen[-sign])) == len(each)
-                least = least + part.least[:, options, each]
+                assert part.maybe_feasible[options, each].all()
+                assert len(bounds.strong_and_stiff_enough(sign, options, each)) == len(each)
+                assert len(
+                    bounds.strong_and_stiff_enough(sign, options, each, chosen[-sign])
+                ) == len(each)
+                least = least + part.lower_bound[:, options, each]
         assert (least <= totals * (1 + 1e-12) + 1e-12).all()
 
 
 @pytest.mark.parametrize("seed", SEEDS[:30])
 def test_the_bounds_on_strength_and_deflection_hold_whatever_the_load(seed):
     """Also for designs that fail on load alone, which a lighter load would let through."""
-    for shelf in catalogue_of(beamwise.load_scenario(small_job(seed))).shelves:
-        job, numbers = shelf.job, np.arange(shelf.size)
+    for subcatalogue in catalogue_of(beamwise.load_scenario(small_job(seed))).subcatalogues:
+        job, numbers = subcatalogue.job, np.arange(subcatalogue.size)
         if job.rules.main.kind != "steel" and not job.simple:
             continue
         with np.errstate(all="ignore"):
-            batch = shelf.batch(numbers)
+            batch = subcatalogue.batch(numbers)
             found = [
                 limit for limit in kernel.limits(batch) if limit.id.split(".")[0] == "ductility"
             ]
             numbers = numbers[kernel.passing(batch, [*found, *kernel.layout_stage(batch)])]
             if not numbers.size:
                 continue
-            batch, layouts = shelf.batch(numbers), Layouts(shelf)
-            bounds = Bounds(layouts, numbers - numbers % layouts.cages)
-            *_, size, count, top, _ = np.unravel_index(numbers, shelf.shape)
-            chosen = {SAGGING: size * shelf.shape[5] + count, HOGGING: top}
+            batch, layouts = subcatalogue.batch(numbers), Layouts(subcatalogue)
+            bounds = Bounds(layouts, numbers - numbers % subcatalogue.shape.cages)
+            *_, size, count, top, _ = np.unravel_index(numbers, subcatalogue.shape)
+            chosen = {SAGGING: size * subcatalogue.shape.bar_count + count, HOGGING: top}
             for sign in job.loading.moments:
                 bounds.bars(sign)
                 cages = bounds.cages(sign, chosen[sign], np.arange(len(numbers)))

@@ -44,10 +44,10 @@ def beam(span, dead, live, **search):
 def enumerated(scenario, objective):
     """The least in each section, from checking every design."""
     least = {}
-    for shelf in catalogue_of(scenario).shelves:
-        numbers = np.arange(shelf.size)
-        totals, violation, _ = score(shelf, numbers)
-        designs = shelf.designs(numbers)
+    for subcatalogue in catalogue_of(scenario).subcatalogues:
+        numbers = np.arange(subcatalogue.size)
+        totals, violation, _ = score(subcatalogue, numbers)
+        designs = subcatalogue.designs(numbers)
         for row in np.flatnonzero(violation == 0):
             section = (designs.width[row], designs.depth[row])
             least[section] = min(least.get(section, np.inf), totals[objective, row])

@@ -33,17 +33,19 @@ class Line(NamedTuple):
     which: Ints | None = None  # each design's item, where they differ
 
     def item(self, row: int) -> Item:
+        """The item that one design uses."""
         return self.items[0 if self.which is None else self.which[row]]
 
 
 class Prices:
-    """Cost with labour, carbon and weight of a unit of each item, as columns."""
+    """A cache of unit rates: the cost with labour, the carbon and the weight of each item."""
 
     def __init__(self, job: Job) -> None:
         self._known: dict[tuple[Item, ...], Floats] = {}
         self.rate = cache(partial(library_rate, job.scenario.library, job.scenario.carbon))
 
     def of(self, items: tuple[Item, ...]) -> Floats:
+        """The unit rates of some items: a row for each objective, and a column for each item."""
         if items not in self._known:
             rates = [self.rate(item) for item in items]
             table = [(rate.cost + rate.labour, rate.carbon, rate.mass) for rate in rates]
@@ -51,7 +53,7 @@ class Prices:
         return self._known[items]
 
     def total(self, lines: Iterator[Line] | list[Line], size: int) -> Floats:
-        """A row for each objective. What no design uses needs no price."""
+        """The totals of each design, a row per objective. An unused item needs no price."""
         total = np.zeros((len(OBJECTIVES), size))
         for _, quantity, items, which in lines:
             if quantity.any():
@@ -61,18 +63,19 @@ class Prices:
 
 
 def concrete_line(batch: Batch, volume: Floats) -> Line:
+    """The line for a volume of concrete, given in mm3."""
     items = tuple(Item("concrete", name) for name in batch.job.concretes)
     return Line("concrete", volume * 1e-9, items, batch.designs.concrete)
 
 
 def bar_line(batch: Batch, name: str, volume: Floats, material: BarMaterial | None = None) -> Line:
-    """Of the links' steel, unless another material is given."""
+    """The line for a volume of bars in mm3, of the links' steel unless `material` is given."""
     material = material or batch.rules.link_steel
     return Line(name, volume * material.density, (Item("bars", material.name),))
 
 
 def outline_lines(batch: Batch) -> Iterator[Line]:
-    """What follows from the outline alone: formwork and void formers."""
+    """The lines that do not depend on the bars: formwork, void formers and sleeves."""
     job, width, depth = batch.job, batch.width, batch.depth
     # A beam cast in place needs no soffit where it sits on its supports.
     soffit = job.length - (0 if job.beam.precast else job.bearing * len(job.structure.supports))
@@ -90,14 +93,14 @@ def outline_lines(batch: Batch) -> Iterator[Line]:
 
 @shared
 def net_volume(batch: Batch) -> Floats:
-    """Of the beam less its void and its openings."""
+    """The volume of the beam less its void and its openings, in mm3."""
     holes = sum(bar_area(size) for _, size in batch.job.openings)
     void = bar_area(batch.designs.void_diameter) * batch.void_length
     return np.asarray(batch.width * (batch.depth * batch.job.length - holes) - void)
 
 
 def clamp_lines(batch: Batch, strands: Floats, length: Real) -> Iterator[Line]:
-    """A clamp at each end of a strand, and no further apart than its stated spacing."""
+    """The line for clamps, if any: one at each end of a strand, and more at their spacing."""
     material = batch.rules.material
     if material.kind == "strand":
         each = np.ceil(length / millimetres(material.clamp_spacing)) + 1
@@ -105,7 +108,7 @@ def clamp_lines(batch: Batch, strands: Floats, length: Real) -> Iterator[Line]:
 
 
 def main_lines(batch: Batch, bottom_length: Floats, links: Floats) -> list[Line]:
-    """What every beam has, given the cut length of a bottom bar and the number of links.
+    """The lines that every beam has, given a bottom bar's cut length and the number of links.
 
     Concrete is net of the bars that run its length; the other bars displace too little to count.
     """
@@ -126,6 +129,7 @@ def main_lines(batch: Batch, bottom_length: Floats, links: Floats) -> list[Line]
 
 
 def lines(batch: Batch) -> list[Line]:
+    """The whole take-off of each design."""
     web, link_area = web_of(batch), bar_area(batch.designs.link_diameter)
     links = lengths.link_count(batch, web.spacing, web.mid_spacing, web.end_zone)
     found = main_lines(batch, lengths.bottom_bar(batch), links)
@@ -160,6 +164,7 @@ def caps(job: Job) -> Floats:
 
 
 def cap_limits(job: Job, totals: Floats) -> Iterator[Limit]:
+    """A limit for each objective that the scenario caps."""
     for name, total, cap in zip(OBJECTIVES, totals, caps(job), strict=True):
         if np.isfinite(cap):
             terms = {name: total, f"{name}_max": float(cap)}

@@ -10,36 +10,37 @@ from beamwise.arrays import Floats, Ints
 from beamwise.candidates.batch import pick
 from beamwise.search.archive import Archive
 from beamwise.search.evaluation import CHUNK, Passed
-from beamwise.search.watch import Watch
+from beamwise.search.progress import Monitor
 
 
 class Blocks(NamedTuple):
-    """Sets of designs, each of one family."""
+    """Nodes of the search tree: each block is a set of designs, all of one family."""
 
     numbers: Ints  # of each block's first design
-    forms: Ints
-    least: Floats  # of their three totals: strictly below the true ones, or zero
+    families: Ints
+    lower_bound: Floats  # a row for each total: strictly below the true values, or zero
 
 
 class OutOfTime(Exception):
-    pass
+    """The time limit ran out before the proof was complete."""
 
 
 def joined(parts: list[Blocks]) -> Blocks:
+    """Several lists of blocks as one."""
     return Blocks._make(np.concatenate(part, axis=-1) for part in zip(*parts, strict=True))
 
 
 class BranchAndBound(ABC):
-    """Opens the most promising blocks first, and drops those that are already beaten."""
+    """A best-first search, which prunes the blocks whose lower bounds are dominated."""
 
-    def __init__(self, name: str, index: int, archive: Archive, watch: Watch) -> None:
-        self.name, self.index, self.archive, self.watch = name, index, archive, watch
+    def __init__(self, name: str, index: int, archive: Archive, monitor: Monitor) -> None:
+        self.name, self.index, self.archive, self.monitor = name, index, archive, monitor
         self.checked = 0
         self._done = 0.0
 
     @abstractmethod
     def roots(self) -> Blocks:
-        """Blocks that hold every design which could pass."""
+        """The top-level blocks, which together hold every design that could pass."""
 
     @abstractmethod
     def leaves(self, roots: Blocks) -> Iterator[Blocks]:
@@ -47,24 +48,30 @@ class BranchAndBound(ABC):
 
     @abstractmethod
     def check(self, leaves: Blocks) -> Passed | None:
-        """Those that pass, with their true totals."""
+        """Check single designs in full, and return those that pass, with their true totals."""
 
-    def hopeful(self, blocks: Blocks) -> Ints:
-        """The rows of the blocks that could change the archive."""
-        return np.flatnonzero(self.archive.could_gain(self.index, blocks.forms, blocks.least))
+    def not_dominated(self, blocks: Blocks) -> Ints:
+        """The indices of the blocks whose lower bounds leave room to improve the archive."""
+        return np.flatnonzero(
+            self.archive.could_improve(self.index, blocks.families, blocks.lower_bound)
+        )
 
-    def tick(self) -> None:
-        if not self.watch.carry_on(f"Proving {self.name}", self._done):
+    def report_progress(self) -> None:
+        """Report progress, and raise OutOfTime if the time limit has passed."""
+        if not self.monitor.should_continue(f"Proving {self.name}", self._done):
             raise OutOfTime
 
     def best_first(self, blocks: Blocks, size: int) -> Iterator[tuple[Blocks, float]]:
-        """Up to `size` at a time of those still hopeful, with the share then dealt with."""
-        objectives = blocks.least[self.archive.order[: self.archive.count]]
+        """Yield the blocks that are not dominated, lowest bound first and `size` at a time.
+
+        Each group comes with the share of all blocks that has been yielded or pruned so far.
+        """
+        objectives = blocks.lower_bound[self.archive.order[: self.archive.count]]
         blocks = pick(blocks, np.argsort((objectives + 1e-9).prod(axis=0)))
         count, seen = len(blocks.numbers), -1
         while True:
             if seen != self.archive.version:
-                blocks, seen = pick(blocks, self.hopeful(blocks)), self.archive.version
+                blocks, seen = pick(blocks, self.not_dominated(blocks)), self.archive.version
             if not len(blocks.numbers):
                 return
             first = Blocks._make(column[..., :size] for column in blocks)
@@ -76,7 +83,7 @@ class BranchAndBound(ABC):
             self.checked += len(leaves.numbers)
             if passed := self.check(leaves):
                 self.archive.offer(self.index, *passed)
-            self.tick()
+            self.report_progress()
         waiting.clear()
 
     def run(self) -> None:
@@ -88,8 +95,8 @@ class BranchAndBound(ABC):
                 # A small batch takes nearly as long to check as a full one.
                 if sum(len(each.numbers) for each in waiting) >= CHUNK // 2:
                     self._check_all(waiting)
-                self.tick()
+                self.report_progress()
             self._done = done
-            self.tick()
+            self.report_progress()
         if waiting:
             self._check_all(waiting)

@@ -12,52 +12,52 @@ from beamwise.model.result import Result
 from beamwise.model.scenario import Objective
 from beamwise.search.archive import Archive
 from beamwise.search.branching import Blocks
-from beamwise.search.catalogue import Catalogue, Shelf
+from beamwise.search.catalogue import Catalogue, Subcatalogue
 from beamwise.search.evaluation import within_caps
-from beamwise.search.proof import ShelfSearch
-from beamwise.search.watch import Watch
+from beamwise.search.progress import Monitor
+from beamwise.search.proof import SubcatalogueSearch
 from beamwise.verdict.results import results
 
 Section = tuple[float, float]  # width and depth, in mm
 
 
-class _Bests(Archive):
-    """Keeps one design for each section of one shelf. Ties go as they do in an `Archive`."""
+class _SectionArchive(Archive):
+    """An archive of the best design in each section of one subcatalogue, with the same ties."""
 
-    def __init__(self, shelf: Shelf, objective: int) -> None:
+    def __init__(self, subcatalogue: Subcatalogue, objective: int) -> None:
         super().__init__([objective], 1)
-        sections = len(shelf.widths) * len(shelf.depths)
-        self.per_section = shelf.size // sections
-        self.least = np.full((3, sections), np.inf)  # rows in `order`
+        sections = len(subcatalogue.widths) * len(subcatalogue.depths)
+        self.per_section = subcatalogue.size // sections
+        self.best_totals = np.full((3, sections), np.inf)  # rows in `order`
         self.numbers = np.full(sections, -1, dtype=np.int64)
 
-    def offer(self, shelf: int, numbers: Ints, forms: Ints, totals: Floats) -> None:
+    def offer(self, subcatalogue: int, numbers: Ints, families: Ints, totals: Floats) -> None:
         self.version += 1
-        held = self.numbers >= 0
-        numbers = np.concatenate([self.numbers[held], numbers])
-        totals = np.hstack([self.least[:, held], totals[self.order]])
+        found = self.numbers >= 0
+        numbers = np.concatenate([self.numbers[found], numbers])
+        totals = np.hstack([self.best_totals[:, found], totals[self.order]])
         ranked = np.lexsort((numbers, *totals[::-1]))
         sections, first = np.unique(numbers[ranked] // self.per_section, return_index=True)
-        self.least[:, sections] = totals[:, ranked[first]]
+        self.best_totals[:, sections] = totals[:, ranked[first]]
         self.numbers[sections] = numbers[ranked[first]]
 
 
-class _SectionSearch(ShelfSearch):
-    """A block is dropped only if a design of its own section is already better."""
+class _SectionSearch(SubcatalogueSearch):
+    """A search that prunes a block only if its own section already has a better design."""
 
-    archive: _Bests
+    archive: _SectionArchive
 
-    def hopeful(self, blocks: Blocks) -> Ints:
+    def not_dominated(self, blocks: Blocks) -> Ints:
         bests = self.archive
-        held = bests.least[0].take(blocks.numbers // bests.per_section)
-        gains = blocks.least[bests.order[0]] <= held
-        return np.flatnonzero(gains & within_caps(self.shelf, blocks.least))
+        incumbent = bests.best_totals[0].take(blocks.numbers // bests.per_section)
+        gains = blocks.lower_bound[bests.order[0]] <= incumbent
+        return np.flatnonzero(gains & within_caps(self.subcatalogue, blocks.lower_bound))
 
 
 def sharing_sizes(catalogues: Iterable[Catalogue]) -> list[Catalogue]:
-    """Each catalogue, with the others' widths and depths where its scenario states none.
+    """The catalogues, each given the others' widths and depths where its scenario states none.
 
-    None gains a size below its own least, which suits its span.
+    No catalogue gains a size below its own least, which suits its span.
     """
     catalogues = list(catalogues)
     for catalogue in catalogues:
@@ -65,35 +65,48 @@ def sharing_sizes(catalogues: Iterable[Catalogue]) -> list[Catalogue]:
             raise InputError(
                 f"search.{catalogue.continuous[0]}: to choose among sections, a range needs a step"
             )
-    shelves = [shelf for catalogue in catalogues for shelf in catalogue.shelves]
-    widths = np.unique([size for shelf in shelves for size in shelf.widths])
-    depths = np.unique([size for shelf in shelves for size in shelf.depths])
+    subcatalogues = [
+        subcatalogue for catalogue in catalogues for subcatalogue in catalogue.subcatalogues
+    ]
+    widths = np.unique([size for subcatalogue in subcatalogues for size in subcatalogue.widths])
+    depths = np.unique([size for subcatalogue in subcatalogues for size in subcatalogue.depths])
 
-    def widened(shelf: Shelf) -> Shelf:
-        search = shelf.job.scenario.search
+    def widened(subcatalogue: Subcatalogue) -> Subcatalogue:
+        search = subcatalogue.job.scenario.search
         return replace(
-            shelf,
-            widths=shelf.widths if search.width else widths[widths >= shelf.widths[0]],
-            depths=shelf.depths if search.depth else depths[depths >= shelf.depths[0]],
+            subcatalogue,
+            widths=subcatalogue.widths
+            if search.width
+            else widths[widths >= subcatalogue.widths[0]],
+            depths=subcatalogue.depths
+            if search.depth
+            else depths[depths >= subcatalogue.depths[0]],
         )
 
-    return [Catalogue(tuple(map(widened, catalogue.shelves)), ()) for catalogue in catalogues]
+    return [Catalogue(tuple(map(widened, catalogue.subcatalogues)), ()) for catalogue in catalogues]
 
 
 class SectionBests:
-    """`values` holds the least objective of each section in which some design passes."""
+    """The proven best design in each section (a width and a depth) of a catalogue.
+
+    `values` holds the least objective of each section in which some design passes.
+    """
 
     def __init__(self, catalogue: Catalogue, objective: Objective) -> None:
         self._found: dict[Section, tuple[tuple[float, ...], int, int]] = {}
-        self._shelves = catalogue.shelves
-        for index, shelf in enumerate(catalogue.shelves):
-            bests = _Bests(shelf, OBJECTIVES.index(objective))
+        self._subcatalogues = catalogue.subcatalogues
+        for index, subcatalogue in enumerate(catalogue.subcatalogues):
+            bests = _SectionArchive(subcatalogue, OBJECTIVES.index(objective))
             with np.errstate(all="ignore"):
-                _SectionSearch(catalogue, index, bests, Watch()).run()
+                _SectionSearch(catalogue, index, bests, Monitor()).run()
             for place in np.flatnonzero(bests.numbers >= 0).tolist():
-                width, depth = divmod(place, len(shelf.depths))
-                section = (float(shelf.widths[width]), float(shelf.depths[depth]))
-                entry = (tuple(bests.least[:, place].tolist()), index, int(bests.numbers[place]))
+                width, depth = divmod(place, len(subcatalogue.depths))
+                section = (float(subcatalogue.widths[width]), float(subcatalogue.depths[depth]))
+                entry = (
+                    tuple(bests.best_totals[:, place].tolist()),
+                    index,
+                    int(bests.numbers[place]),
+                )
                 self._found[section] = min(entry, self._found.get(section, entry))
         self.values = {section: entry[0][0] for section, entry in self._found.items()}
 
@@ -101,7 +114,7 @@ class SectionBests:
         """The best design in any of some sections, at least one of which has a design."""
         sections = self._found if among is None else self._found.keys() & set(among)
         _, index, number = min(self._found[section] for section in sections)
-        (result,) = results(self._shelves[index].batch(np.array([number])))
+        (result,) = results(self._subcatalogues[index].batch(np.array([number])))
         if not result.passes:
             raise RuntimeError("the search kept a design that fails its checks")
         return result

@@ -1,9 +1,14 @@
-"""The catalogue: every design that a search may choose, numbered."""
+"""The catalogue: every design that a search may choose, numbered.
+
+It has one subcatalogue for each reinforcement. A subcatalogue is a grid of options, and a design's
+number is its flat index in that grid. A design is an outline (width, depth, concrete and void) with
+a cage (bottom bars, top bars and links). Lengths are in mm.
+"""
 
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -21,8 +26,6 @@ from beamwise.model.scenario import Scenario
 from beamwise.model.settings import Sizes
 from beamwise.search.defaults import Defaults, usual_concretes, usual_reinforcement
 
-# The first four make an outline, the next two its bottom bars, and the last two the rest.
-AXES = ("width", "depth", "concrete", "void", "bar_diameter", "bar_count", "top", "links")
 MOST_DESIGNS = 20_000_000_000
 MOST_OUTLINES = 5_000_000
 MOST_CAGES = 250_000  # arrangements of bars and links in one outline
@@ -31,38 +34,76 @@ _COARSE_POINTS = 25
 _USUAL_LINTEL_BAR = 12.0  # mm: where two do not fit, a single bar is on offer
 
 
+class Axes(NamedTuple):
+    """The number of options on each axis of a subcatalogue."""
+
+    # The outline.
+    width: int
+    depth: int
+    concrete: int
+    void: int
+    # The cage.
+    bar_diameter: int  # of the bottom bars
+    bar_count: int
+    top: int
+    links: int
+
+    @property
+    def outlines(self) -> int:
+        """The number of outlines."""
+        return self.width * self.depth * self.concrete * self.void
+
+    @property
+    def cages(self) -> int:
+        """The number of designs that share one outline."""
+        return self.bar_diameter * self.bar_count * self.top * self.links
+
+
+AXES = Axes._fields
+
+
 @dataclass(frozen=True)
-class Shelf:
-    """The part of the catalogue that has one reinforcement. Pairs are rows."""
+class Subcatalogue:
+    """The designs of a catalogue that have one main reinforcement."""
 
     job: Job
     widths: Floats
     depths: Floats
-    voids: Floats  # diameter, and the centre as a share of the depth
+    voids: Floats  # rows of diameter, and height of the centre as a share of the depth
     bar_diameters: Floats
     bar_counts: Floats
-    tops: Floats  # count and diameter
-    links: Floats  # diameter and legs
+    tops: Floats  # rows of count and diameter
+    links: Floats  # rows of diameter and legs
 
     @cached_property
     def prices(self) -> Prices:
+        """The unit rates of the job's materials."""
         return Prices(self.job)
 
     @cached_property
     def caps(self) -> Floats:
+        """The scenario's caps on cost, carbon and weight, as a column."""
         return caps(self.job)[:, None]
 
     @cached_property
-    def shape(self) -> tuple[int, ...]:
+    def shape(self) -> Axes:
+        """The number of options on each axis."""
         outline = (self.widths, self.depths, self.job.concretes, self.voids)
         cage = (self.bar_diameters, self.bar_counts, self.tops, self.links)
-        return tuple(len(axis) for axis in (*outline, *cage))
+        return Axes._make(len(axis) for axis in (*outline, *cage))
 
     @property
     def size(self) -> int:
+        """The number of designs."""
         return math.prod(self.shape)
 
+    @property
+    def void_diameters(self) -> Floats:
+        """The diameter of each option for the void; zero for a solid beam."""
+        return self.voids[:, 0]
+
     def designs(self, numbers: Ints) -> Designs:
+        """The sizes and bars of the designs with these numbers."""
         width, depth, concrete, void, diameter, count, top, link = np.unravel_index(
             numbers, self.shape
         )
@@ -85,7 +126,7 @@ class Shelf:
         )
 
     def number_of(self, design: Design) -> int | None:
-        """Of the design here that is most like this one; None if its materials are not here."""
+        """The number of the design most like `design`; None if its materials are not on offer."""
         job = self.job
         if design.reinforcement != job.rules.main.name or design.concrete not in job.concretes:
             return None
@@ -107,8 +148,8 @@ class Shelf:
         ]
         return int(np.ravel_multi_index(indices, self.shape))
 
-    def around(self, numbers: Ints) -> Ints:
-        """These designs, and those a step up or down on one axis, or a step deeper besides."""
+    def with_neighbours(self, numbers: Ints) -> Ints:
+        """These designs and their neighbours on each axis, and all of those one step deeper."""
         single_steps = np.eye(len(AXES), dtype=np.int64)
         steps = np.vstack([0 * single_steps[:1], single_steps, -single_steps])
         steps = np.vstack([steps, steps + single_steps[AXES.index("depth")]])
@@ -116,20 +157,24 @@ class Shelf:
         return np.unique(np.ravel_multi_index(tuple(indices), self.shape, mode="clip"))
 
     def batch(self, numbers: Ints) -> Batch:
+        """The designs with these numbers, ready to be checked."""
         return Batch(self.job, self.designs(numbers))
 
 
 @dataclass(frozen=True)
 class Catalogue:
-    shelves: tuple[Shelf, ...]
+    """Every design that a search may choose, in one subcatalogue for each reinforcement."""
+
+    subcatalogues: tuple[Subcatalogue, ...]
     continuous: tuple[str, ...]  # sizes that are ranges with no step, and so held to the millimetre
 
     @property
     def size(self) -> int:
-        return sum(shelf.size for shelf in self.shelves)
+        """The number of designs."""
+        return sum(subcatalogue.size for subcatalogue in self.subcatalogues)
 
     def coarse(self) -> "Catalogue":
-        """The same, with each continuous range thinned to a few sizes."""
+        """This catalogue with each continuous range thinned to a few sizes."""
 
         def thinned(name: str, sizes: Floats) -> Floats:
             if name not in self.continuous:
@@ -138,13 +183,15 @@ class Catalogue:
                 sizes[np.unique(np.linspace(0, len(sizes) - 1, _COARSE_POINTS).astype(int))]
             )
 
-        shelves = (
+        subcatalogues = (
             replace(
-                shelf, widths=thinned("width", shelf.widths), depths=thinned("depth", shelf.depths)
+                subcatalogue,
+                widths=thinned("width", subcatalogue.widths),
+                depths=thinned("depth", subcatalogue.depths),
             )
-            for shelf in self.shelves
+            for subcatalogue in self.subcatalogues
         )
-        return Catalogue(tuple(shelves), ())
+        return Catalogue(tuple(subcatalogues), ())
 
 
 def _lengths(stated: Sizes | None, default: Floats) -> Floats:
@@ -164,7 +211,7 @@ def _pairs(first: Floats, second: Floats, *, none: tuple[float, float] | None) -
     return np.array(pairs, dtype=float).reshape(-1, 2)
 
 
-def _shelf(job: Job) -> Shelf:
+def _subcatalogue(job: Job) -> Subcatalogue:
     search, usual = job.scenario.search, Defaults(job)
     strand = job.rules.main.kind == "strand"
     widths, depths = _lengths(search.width, usual.widths()), _lengths(search.depth, usual.depths())
@@ -172,7 +219,7 @@ def _shelf(job: Job) -> Shelf:
     counts = (search.strand_count if strand else None) or search.bar_count
     legs = np.array(search.link_legs or usual.link_legs(widths, depths), dtype=float)
     top_counts = np.array(search.top_count or usual.top_counts(legs), dtype=float)
-    shelf = Shelf(
+    subcatalogue = Subcatalogue(
         job=job,
         widths=widths,
         depths=depths,
@@ -187,51 +234,70 @@ def _shelf(job: Job) -> Shelf:
         links=_pairs(_lengths(search.link_diameter, usual.link_diameters()), legs, none=(0, 2)),
     )
     small = (job.scenario.lintel or job.minor) and not strand
-    return _with_single_bars(shelf, top_counts) if small else shelf
+    return _with_single_bars(subcatalogue, top_counts) if small else subcatalogue
 
 
-def _two_bars_fit(shelf: Shelf, diameter: float, link: float) -> bool:
-    """Side by side, in the widest section on offer."""
+def _two_bars_fit(subcatalogue: Subcatalogue, diameter: float, link: float) -> bool:
+    """Whether two bars fit side by side in the widest section on offer."""
     none = np.zeros(1)
-    pair = shelf.designs(np.zeros(1, dtype=int))._replace(
-        width=shelf.widths[-1:],
+    pair = subcatalogue.designs(np.zeros(1, dtype=int))._replace(
+        width=subcatalogue.widths[-1:],
         bottom_count=np.array([2.0]),
         bottom_diameter=np.array([diameter]),
         top_count=none,
         top_diameter=none,
         link_diameter=np.array([link]),
     )
-    return all(limit.holds.all() for limit in bars.fit(Batch(shelf.job, pair), SAGGING))
+    return all(limit.holds.all() for limit in bars.fit(Batch(subcatalogue.job, pair), SAGGING))
 
 
-def _with_single_bars(shelf: Shelf, top_counts: Floats) -> Shelf:
-    """A lintel too thin for two bars is offered one, and links of one leg. Stated lists stand."""
-    search, links = shelf.job.scenario.search, np.unique(shelf.links[:, 0])
+def _with_single_bars(subcatalogue: Subcatalogue, top_counts: Floats) -> Subcatalogue:
+    """Add single bars and one-legged links where two bars do not fit, unless lists are stated."""
+    link_diameters, _ = subcatalogue.links.T
+    search, links = subcatalogue.job.scenario.search, np.unique(link_diameters)
     if search.bar_count and 1 not in search.bar_count:
-        return shelf
-    thin = links[0] == 0 and not _two_bars_fit(shelf, _USUAL_LINTEL_BAR, 0.0)
-    if links.any() and not _two_bars_fit(shelf, shelf.bar_diameters.min(), links[links > 0][0]):
+        return subcatalogue
+    thin = links[0] == 0 and not _two_bars_fit(subcatalogue, _USUAL_LINTEL_BAR, 0.0)
+    if links.any() and not _two_bars_fit(
+        subcatalogue, subcatalogue.bar_diameters.min(), links[links > 0][0]
+    ):
         thin = True
         if not search.top_count:
-            sizes = np.unique(shelf.tops[shelf.tops[:, 0] > 0, 1])
-            shelf = replace(shelf, tops=_pairs(np.union1d(top_counts, [1.0]), sizes, none=(0, 0)))
+            counts, diameters = subcatalogue.tops.T
+            sizes = np.unique(diameters[counts > 0])
+            subcatalogue = replace(
+                subcatalogue, tops=_pairs(np.union1d(top_counts, [1.0]), sizes, none=(0, 0))
+            )
         if not search.link_legs:
-            shelf = replace(shelf, links=_pairs(links, np.ones(1), none=(0, 2)))
-    return replace(shelf, bar_counts=np.union1d(shelf.bar_counts, [1.0])) if thin else shelf
+            subcatalogue = replace(subcatalogue, links=_pairs(links, np.ones(1), none=(0, 2)))
+    return (
+        replace(subcatalogue, bar_counts=np.union1d(subcatalogue.bar_counts, [1.0]))
+        if thin
+        else subcatalogue
+    )
 
 
 def catalogue_of(scenario: Scenario) -> Catalogue:
+    """A scenario's catalogue. Raises InputError if it is too large to search."""
     search = scenario.search
     reinforcement = search.reinforcement or usual_reinforcement(scenario)
     jobs = prepare(scenario, reinforcement, search.concrete or usual_concretes(scenario))
     ranges = {"width": search.width, "depth": search.depth}
     continuous = tuple(name for name, sizes in ranges.items() if sizes and sizes.continuous)
-    catalogue = Catalogue(tuple(_shelf(job) for job in jobs), continuous)
+    catalogue = Catalogue(tuple(_subcatalogue(job) for job in jobs), continuous)
     searched = catalogue.coarse()
     counts = [
         ("designs", searched.size, MOST_DESIGNS),
-        ("sections", sum(math.prod(shelf.shape[:4]) for shelf in searched.shelves), MOST_OUTLINES),
-        ("arrangements of bars", max(math.prod(s.shape[4:]) for s in searched.shelves), MOST_CAGES),
+        (
+            "sections",
+            sum(subcatalogue.shape.outlines for subcatalogue in searched.subcatalogues),
+            MOST_OUTLINES,
+        ),
+        (
+            "arrangements of bars",
+            max(each.shape.cages for each in searched.subcatalogues),
+            MOST_CAGES,
+        ),
     ]
     for what, count, most in counts:
         if count > most:

@@ -16,15 +16,16 @@ _SMALL_SPAN = 3000.0  # up to here, thinner bars and links are on offer
 # Stresses on b h^2 and on b h, in MPa, at which a section is comfortably large.
 _EASY_BENDING, _EASY_UNCRACKED, _EASY_SHEAR = 2.0, 0.3, 1.5
 # Labour goes by mass, so a search would fill a heavy beam with thin bars if it were offered them.
-_THINNEST_BARS = ((900.0, 15.8), (600.0, 11.9))  # above each easy depth
+_THINNEST_BARS = ((900.0, 15.8), (600.0, 11.9))  # (easy depth, least diameter above it), mm
 
 
 def usual_concretes(scenario: Scenario) -> tuple[str, ...]:
-    """Plain grades only: a blend that cannot be bought nearby would be no real saving."""
+    """The default concretes: plain grades only, since a blend may not be sold nearby."""
     return _US_GRADES if scenario.code == "ACI318" else _GRADES
 
 
 def usual_reinforcement(scenario: Scenario) -> tuple[str, ...]:
+    """The default reinforcement: steel, and also OPBF for a simple span with no fire rating."""
     steel, actions = scenario.beam.steel or CODES[scenario.code].usual_steel, scenario.actions
     simple = scenario.beam.support == "simple" and not (actions and actions.hogging_moment)
     return (steel, "OPBF") if simple and not scenario.beam.fire else (steel,)
@@ -41,7 +42,10 @@ def _between(stock: tuple[float, ...], least: float, most: float) -> Floats:
 
 
 class Defaults:
-    """Sizes in steps of 25 mm, or an inch under ACI 318, that grow with the span and the load."""
+    """The default options on each axis of the catalogue, which grow with the span and the load.
+
+    Sizes are in mm, in steps of 25 mm, or of an inch under ACI 318.
+    """
 
     def __init__(self, job: Job) -> None:
         self.job, self.signs = job, job.loading.moments
@@ -65,18 +69,22 @@ class Defaults:
         return _steps(first, last, step)
 
     def widths(self) -> Floats:
+        """The widths on offer."""
         first = 100.0 if self.span <= MINOR_SPAN else 150.0
         return self._sizes(first, min(max(400.0, 0.6 * self.roomy_depth, self.span / 25), 2000), 20)
 
     def depths(self) -> Floats:
+        """The overall depths on offer."""
         largest_opening = max((size for _, size in self.job.openings), default=0.0)
         last = max(600.0, 0.15 * self.span, 1.2 * self.roomy_depth, 4 * largest_opening)
         return self._sizes(min(max(100.0, self.span / 30), 1500), min(last, 4000), 45)
 
     def void_diameters(self) -> Floats:
+        """The diameters of void on offer; zero is a solid beam."""
         return np.array([0.0] if self.job.openings or self.job.beam.fire else [0.0, 50, 75, 110])
 
     def void_heights(self) -> tuple[float, ...]:
+        """The heights of a void's centre, as shares of the depth."""
         if len(self.signs) > 1:
             return (0.5,)
         return (0.4, 0.5) if SAGGING in self.signs else (0.5, 0.6)
@@ -90,6 +98,7 @@ class Defaults:
         return _between(self.job.rules.steel.diameters, 8 if self.small else 9.5, most)
 
     def bar_diameters(self) -> Floats:
+        """The diameters of bottom bars on offer."""
         stock = self.job.rules.main.diameters
         if self.strand:
             return np.array(stock)
@@ -100,11 +109,13 @@ class Defaults:
         return [2, 3, 4, 5, 6, 7, 8, *([10, 12, 14, 16, 20, 24] if large else [])]
 
     def bar_counts(self, widths: Floats) -> list[int]:
+        """The numbers of bottom bars on offer."""
         if self.strand:
             return [2, 3, 4, 5, 6, 8, 9, 10, 12, 15, 16, 20, 24]
         return self._main_counts(widths) if SAGGING in self.signs else [2, 3, 4]
 
     def top_diameters(self) -> Floats:
+        """The diameters of top bars on offer."""
         if HOGGING in self.signs:
             return self._main_diameters(self.job.rules.steel.diameters)
         # Top bars that add nothing to the strength are only hangers.
@@ -112,18 +123,20 @@ class Defaults:
         return sizes if self.job.rules.counts_compression_bars else sizes[:1]
 
     def top_counts(self, legs: Floats) -> list[int]:
+        """The numbers of top bars on offer."""
         if HOGGING in self.signs:
             return self._main_counts(legs)
         return sorted({*([0] if self.may_omit_links else []), 2, *(int(each) for each in legs)})
 
     def link_diameters(self) -> Floats:
+        """The diameters of links on offer; zero is a beam without links."""
         least = 6 if self.small and not self.strand else 8
         most = 16.1 if self.easy_depth > 900 or self.step == INCH else 12.1
         sizes = _between(self.job.rules.link_steel.diameters, least, most)
         return np.concatenate([[0.0], sizes]) if self.may_omit_links else sizes
 
     def link_legs(self, widths: Floats, depths: Floats) -> list[int]:
-        """More than two only where the sizes on offer force wide beams."""
+        """The numbers of legs on offer: more than two only where the beam must be wide."""
         forced = widths.min() >= 300 or depths.max() < 0.7 * self.easy_depth
         if widths.min() > 900 or (forced and widths.max() > 900):
             return [2, 4, 6]

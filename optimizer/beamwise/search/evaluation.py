@@ -10,7 +10,7 @@ from beamwise.candidates.batch import Batch
 from beamwise.candidates.limit import HOPELESS, within
 from beamwise.checks import kernel
 from beamwise.footprint import takeoff
-from beamwise.search.catalogue import Shelf
+from beamwise.search.catalogue import Subcatalogue
 
 # Designs worked on together: enough to hide Python's overhead, few enough to stay in cache.
 CHUNK = 4096
@@ -20,34 +20,40 @@ np.empty(24 * 2**20, dtype=np.uint8)
 
 
 class Scores(NamedTuple):
+    """The totals, constraint violation and family of each design."""
+
     totals: Floats  # cost, carbon and weight, as rows
     violation: Floats  # zero for a design that passes, and more the further it is from passing
-    forms: Ints
+    families: Ints
 
 
 class Passed(NamedTuple):
+    """The numbers, families and totals of designs that pass."""
+
     numbers: Ints
-    forms: Ints
+    families: Ints
     totals: Floats
 
 
-def forms_of(batch: Batch) -> Ints:
-    """Each design's family on its shelf."""
+def families_of(batch: Batch) -> Ints:
+    """Each design's family in its subcatalogue: 1 if hollow, plus 2 if of shell concrete."""
     return np.asarray(batch.hollow + 2 * batch.job.mixes.shell.take(batch.designs.concrete))
 
 
-def totals_of(shelf: Shelf, batch: Batch) -> Floats:
-    return shelf.prices.total(takeoff.lines(batch), len(batch))
+def totals_of(subcatalogue: Subcatalogue, batch: Batch) -> Floats:
+    """The cost, carbon and weight of each design, as three rows."""
+    return subcatalogue.prices.total(takeoff.lines(batch), len(batch))
 
 
-def within_caps(shelf: Shelf, totals: Floats) -> Bools:
-    return np.asarray(within(totals, shelf.caps).all(axis=0))
+def within_caps(subcatalogue: Subcatalogue, totals: Floats) -> Bools:
+    """Whether each column of totals meets the scenario's caps."""
+    return np.asarray(within(totals, subcatalogue.caps).all(axis=0))
 
 
-def _score_chunk(shelf: Shelf, numbers: Ints) -> Scores:
-    batch = shelf.batch(numbers)
-    totals, violation = totals_of(shelf, batch), np.zeros(len(batch))
-    for limit in [*kernel.limits(batch), *takeoff.cap_limits(shelf.job, totals)]:
+def _score_chunk(subcatalogue: Subcatalogue, numbers: Ints) -> Scores:
+    batch = subcatalogue.batch(numbers)
+    totals, violation = totals_of(subcatalogue, batch), np.zeros(len(batch))
+    for limit in [*kernel.limits(batch), *takeoff.cap_limits(subcatalogue.job, totals)]:
         fails = ~limit.holds
         if fails.any():
             demand, capacity = limit.sides
@@ -55,29 +61,30 @@ def _score_chunk(shelf: Shelf, numbers: Ints) -> Scores:
             violation += np.fmax(np.fmin(1 - np.divide(capacity, demand), 1.0), 1e-9) * fails
     priced = np.isfinite(totals).all(axis=0)
     return Scores(
-        np.where(priced, totals, 1e30), np.where(priced, violation, HOPELESS), forms_of(batch)
+        np.where(priced, totals, 1e30), np.where(priced, violation, HOPELESS), families_of(batch)
     )
 
 
-def score(shelf: Shelf, numbers: Ints) -> Scores:
-    """Every check and the whole footprint, for every design."""
+def score(subcatalogue: Subcatalogue, numbers: Ints) -> Scores:
+    """The scores of the designs with these numbers, with every check made on each."""
     with np.errstate(all="ignore"):
         chunks = [
-            _score_chunk(shelf, numbers[at : at + CHUNK]) for at in range(0, len(numbers), CHUNK)
+            _score_chunk(subcatalogue, numbers[at : at + CHUNK])
+            for at in range(0, len(numbers), CHUNK)
         ]
     return Scores._make(np.concatenate(parts, axis=-1) for parts in zip(*chunks, strict=True))
 
 
-def sift(
-    shelf: Shelf, batch: Batch, numbers: Ints, stages: Sequence[kernel.Stage]
+def passing_designs(
+    subcatalogue: Subcatalogue, batch: Batch, numbers: Ints, stages: Sequence[kernel.Stage]
 ) -> Passed | None:
-    """The designs that pass these stages and the caps. Each stops at its first failure."""
+    """The designs that pass these stages and the caps. Each is dropped at its first failure."""
     for stage in stages:
         rows = np.flatnonzero(kernel.passing(batch, stage(batch)))
         if not rows.size:
             return None
         if rows.size < len(batch):
             batch, numbers = batch.take(rows), numbers[rows]
-    totals = totals_of(shelf, batch)
-    kept = within_caps(shelf, totals) & np.isfinite(totals).all(axis=0)
-    return Passed(numbers[kept], forms_of(batch)[kept], totals[:, kept])
+    totals = totals_of(subcatalogue, batch)
+    kept = within_caps(subcatalogue, totals) & np.isfinite(totals).all(axis=0)
+    return Passed(numbers[kept], families_of(batch)[kept], totals[:, kept])

@@ -11,14 +11,14 @@ from pymoo.operators.mutation.pm import PM
 from pymoo.operators.repair.rounding import RoundingRepair
 
 from beamwise.arrays import Ints
-from beamwise.search.watch import Watch
+from beamwise.search.progress import Monitor
 
 # pymoo would print this on standard output, where only results belong.
 Config.warnings["not_compiled"] = False
 
 
 def integer_nsga2(population: int, sampling: Any) -> Any:
-    """pymoo's recipe for integer variables: real operators with a wide spread, then rounding."""
+    """NSGA-II for integer variables, as pymoo advises: real operators, then rounding."""
     return NSGA2(
         pop_size=population,
         sampling=sampling,
@@ -35,9 +35,9 @@ def evolve(
     generations: int,
     seed: int,
     start: list[Ints],
-    watch: Watch,
+    monitor: Monitor,
 ) -> int:
-    """Run from a random population that includes `start`. Returns how many designs were checked."""
+    """Run NSGA-II from `start` and random designs, and return how many designs were checked."""
     sizes = (problem.xu + 1).astype(int)
     first = np.random.default_rng(seed).integers(0, sizes, (population, problem.n_var))
     algorithm = integer_nsga2(population, np.vstack([*start, first])[: max(population, len(start))])
@@ -49,6 +49,6 @@ def evolve(
             if not algorithm.has_next() or algorithm.evaluator.n_eval >= 3 * combinations:
                 break
             algorithm.next()
-            if not watch.carry_on("NSGA-II", (generation + 1) / generations):
+            if not monitor.should_continue("NSGA-II", (generation + 1) / generations):
                 break
     return int(algorithm.evaluator.n_eval)

@@ -1,6 +1,5 @@
-"""Where each of a shelf's options for bars can lie, whatever else is chosen."""
+"""Bounds on where each option for bars can lie in a section, whatever else is chosen."""
 
-import math
 from typing import NamedTuple
 
 import numpy as np
@@ -10,24 +9,28 @@ from beamwise.arrays import Bools, Floats, Ints
 from beamwise.candidates.batch import Batch
 from beamwise.checks import bars
 from beamwise.codes.bounds import Others
-from beamwise.search.catalogue import Shelf
+from beamwise.search.catalogue import Subcatalogue
 from beamwise.section.layers import bar_area
+
+_OUTLINE, _BOTTOM, _TOP, _LINKS = range(4)  # the axes of the table of covers
 
 
 class Places(NamedTuple):
-    """A row for each option, and a column for each width and concrete. From the bars' own face."""
+    """Distances of bars from their own face: a row per option, a column per width and concrete."""
 
     fits: Bools
-    edge: Floats  # these four with the least cover and link
+    # With the least cover and the thinnest link:
+    edge: Floats  # to the outer layer
     centroid: Floats
     reach: Floats
     inertia: Floats
-    furthest: Floats  # the centroid, with the most
+    # With the most cover and the thickest link:
+    furthest: Floats  # to the centroid
     furthest_edge: Floats
 
 
 class FaceOptions(NamedTuple):
-    """The bars on offer for one face, as columns."""
+    """The options for the bars of one face, with a row for each."""
 
     counts: Floats
     diameters: Floats
@@ -38,30 +41,41 @@ class FaceOptions(NamedTuple):
 
 
 class Layouts:
-    def __init__(self, shelf: Shelf) -> None:
-        self.shelf, job = shelf, shelf.job
-        self.cages = math.prod(shelf.shape[4:])  # designs that share an outline
+    """Tables of the covers and bar positions that are possible in one subcatalogue."""
+
+    def __init__(self, subcatalogue: Subcatalogue) -> None:
+        self.subcatalogue, job = subcatalogue, subcatalogue.job
+        link_diameters, legs = subcatalogue.links.T
+        top_counts, top_diameters = subcatalogue.tops.T
         covers = self._covers()
-        insets = covers + shelf.links[:, 0]
+        insets = covers + link_diameters  # from a face to the inside of the link
         self.most_cover = float(covers.max())
-        self.link_insets: Floats = insets.min(axis=(0, 1, 2))  # the least, for each link
+        # The least inset of each option for links.
+        self.link_insets: Floats = insets.min(axis=(_OUTLINE, _BOTTOM, _TOP))
         self.shortest = max(job.length - 2 * self.most_cover, 0.0)  # of the straight bars
 
-        size, count = (index.ravel() for index in np.indices(shelf.shape[4:6]))
-        unlinked, legs = shelf.links[:, 0] == 0, shelf.links[:, 1]
-        # A link needs a top bar and a bottom bar at each leg.
-        self.held: Bools = unlinked | (shelf.tops[:, :1] >= legs)
-        self.seated: Bools = unlinked | (shelf.bar_counts[count, None] >= legs)
+        bottoms = np.indices((subcatalogue.shape.bar_diameter, subcatalogue.shape.bar_count))
+        size, count = (index.ravel() for index in bottoms)
+        unlinked = link_diameters == 0
+        # A link needs a top bar and a bottom bar at each leg. Rows are bars, and columns links.
+        self.enough_top_bars: Bools = unlinked | (top_counts[:, None] >= legs)
+        self.enough_bottom_bars: Bools = unlinked | (subcatalogue.bar_counts[count, None] >= legs)
         offered = {
-            SAGGING: (shelf.bar_counts[count], shelf.bar_diameters[size], size, (0, 2, 3)),
-            HOGGING: (shelf.tops[:, 0], shelf.tops[:, 1], np.arange(len(shelf.tops)), (0, 1, 3)),
+            SAGGING: (
+                subcatalogue.bar_counts[count],
+                subcatalogue.bar_diameters[size],
+                size,
+                _BOTTOM,
+            ),
+            HOGGING: (top_counts, top_diameters, np.arange(len(top_counts)), _TOP),
         }
         self.faces: dict[int, FaceOptions] = {}
-        for sign, (counts, diameters, rows, over) in offered.items():
+        for sign, (counts, diameters, rows, axis) in offered.items():
+            over = tuple({_OUTLINE, _BOTTOM, _TOP, _LINKS} - {axis})
             counts, diameters = counts[:, None], diameters[:, None]
             least, most = insets.min(axis=over)[rows, None], insets.max(axis=over)[rows, None]
             curtailed = sign == HOGGING and len(job.loading.moments) == 2
-            through = np.minimum(counts, max(shelf.links[:, 1].max(), 2) if curtailed else np.inf)
+            through = np.minimum(counts, max(legs.max(), 2) if curtailed else np.inf)
             self.faces[sign] = FaceOptions(
                 counts=counts,
                 diameters=diameters,
@@ -70,36 +84,36 @@ class Layouts:
                 least_covers=covers.min(axis=over)[rows, None],
                 places=self._places(sign, counts, diameters, (least, most)),
             )
-        # The range of the bars that a moment of each sign squeezes.
-        self.others = {sign: _range(self.faces[-sign]) for sign in self.faces}
+        # The range of the compression bars under a moment of each sign.
+        self.others = {sign: _compression_bar_range(self.faces[-sign]) for sign in self.faces}
 
     def _covers(self) -> Floats:
-        """By outline, bottom diameter, top bars and link.
+        """The table of covers, by outline, bottom bar diameter, top bars and links.
 
         Of an outline, only its width (for fire) and its concrete's kind and aggregate matter.
         """
-        shape, mixes = self.shelf.shape, self.shelf.job.mixes
+        shape, mixes = self.subcatalogue.shape, self.subcatalogue.job.mixes
         concretes = np.unique(mixes.aggregate * np.where(mixes.light, -1, 1), return_index=True)[1]
-        axes = [np.arange(size) for size in shape]
-        axes[:4] = np.array([0, shape[0] - 1]), axes[1][:1], concretes, axes[3][:1]
-        axes[5] = axes[5][:1]
-        probe = self.shelf.batch(np.ravel_multi_index(np.ix_(*axes), shape).ravel())
-        return probe.cover.reshape(-1, shape[4], *shape[6:])
+        axes = {name: np.arange(size) for name, size in shape._asdict().items()}
+        axes |= {name: np.arange(1) for name in ("depth", "void", "bar_count")}
+        axes |= {"width": np.array([0, shape.width - 1]), "concrete": concretes}
+        probe = self.subcatalogue.batch(np.ravel_multi_index(np.ix_(*axes.values()), shape).ravel())
+        return probe.cover.reshape(-1, shape.bar_diameter, shape.top, shape.links)
 
     def _places(
         self, sign: int, counts: Floats, diameters: Floats, insets: tuple[Floats, Floats]
     ) -> Places:
-        shape = self.shelf.shape
-        widths, concretes = (index.ravel() for index in np.indices((shape[0], shape[2])))
-        sections = widths * shape[1] * shape[2] + concretes
-        chosen = self.shelf.designs(sections * shape[3] * self.cages)._replace(
+        shape = self.subcatalogue.shape
+        widths, concretes = (index.ravel() for index in np.indices((shape.width, shape.concrete)))
+        sections = widths * shape.depth * shape.concrete + concretes
+        chosen = self.subcatalogue.designs(sections * shape.void * shape.cages)._replace(
             bottom_count=counts,
             bottom_diameter=diameters,
             top_count=counts,
             top_diameter=diameters,
             link_diameter=np.zeros(1),
         )
-        near, far = (Batch(self.shelf.job, chosen._replace(cover=inset)) for inset in insets)
+        near, far = (Batch(self.subcatalogue.job, chosen._replace(cover=inset)) for inset in insets)
         group = near.bars(sign)
         fits = np.logical_and.reduce([limit.holds for limit in bars.fit(near, sign)])
         inner = far.bars(sign)
@@ -115,12 +129,13 @@ class Layouts:
 
     def columns(self, outlines: Ints) -> Ints:
         """Each outline's column in the tables of places."""
-        shape = self.shelf.shape
-        section = outlines // (self.cages * shape[3])
-        return section // (shape[1] * shape[2]) * shape[2] + section % shape[2]
+        shape = self.subcatalogue.shape
+        section = outlines // (shape.cages * shape.void)
+        return section // (shape.depth * shape.concrete) * shape.concrete + section % shape.concrete
 
 
-def _range(face: FaceOptions) -> Others:
+def _compression_bar_range(face: FaceOptions) -> Others:
+    """The most area, and the range of positions, of a face's bars when in compression."""
     there = face.places.fits & (face.through_areas > 0)
     nearest = np.where(there, face.places.edge, np.inf).min(axis=0)
     return Others(

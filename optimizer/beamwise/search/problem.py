@@ -30,7 +30,9 @@ class BeamProblem(Problem):  # type: ignore[misc]
     def __init__(self, scenario: Scenario) -> None:
         self._catalogue = self._catalogue_of(scenario)
         self._objectives = [OBJECTIVES.index(name) for name in scenario.search.objectives]
-        self._shapes = np.array([shelf.shape for shelf in self._catalogue.shelves])
+        self._shapes = np.array(
+            [subcatalogue.shape for subcatalogue in self._catalogue.subcatalogues]
+        )
         self._sizes = np.array([len(self._shapes), *self._shapes.max(axis=0)])
         self._scenario = scenario
         super().__init__(
@@ -54,37 +56,39 @@ class BeamProblem(Problem):  # type: ignore[misc]
         self._catalogue = catalogue_of(self._scenario)
 
     def _locate(self, x: Floats) -> list[tuple[int, Ints, Ints]]:
-        """For each shelf that is used: its index, its rows of `x`, and their numbers."""
+        """Split `x` by subcatalogue, into its index, its rows of `x` and their design numbers."""
         indices = np.clip(np.rint(np.asarray(x, dtype=float)), 0, self._sizes - 1).astype(np.int64)
         found: list[tuple[int, Ints, Ints]] = []
-        for shelf, shape in enumerate(self._shapes):
-            rows = np.flatnonzero(indices[:, 0] == shelf)
+        for subcatalogue, shape in enumerate(self._shapes):
+            rows = np.flatnonzero(indices[:, 0] == subcatalogue)
             if rows.size:
                 own = indices[rows, 1:] * shape // self._sizes[1:]
-                found.append((shelf, rows, np.ravel_multi_index(tuple(own.T), shape)))
+                found.append((subcatalogue, rows, np.ravel_multi_index(tuple(own.T), shape)))
         return found
 
     def _evaluate(self, x: Floats, out: dict[str, Any], *args: Any, **kwargs: Any) -> None:
         out["F"], out["G"] = np.empty((len(x), self.n_obj)), np.empty((len(x), 1))
-        for shelf, rows, numbers in self._locate(x):
-            totals, violation, forms = score(self._catalogue.shelves[shelf], numbers)
+        for subcatalogue, rows, numbers in self._locate(x):
+            totals, violation, families = score(
+                self._catalogue.subcatalogues[subcatalogue], numbers
+            )
             out["F"][rows], out["G"][rows, 0] = totals[self._objectives].T, violation
             passes = violation == 0
-            self._found(shelf, numbers[passes], forms[passes], totals[:, passes])
+            self._found(subcatalogue, numbers[passes], families[passes], totals[:, passes])
 
-    def _found(self, shelf: int, numbers: Ints, forms: Ints, totals: Floats) -> None:
+    def _found(self, subcatalogue: int, numbers: Ints, families: Ints, totals: Floats) -> None:
         """Called with the designs that pass."""
 
     def result(self, x: Floats) -> Result:
         """The design that one vector of variables stands for, checked and priced."""
         if np.shape(x) != (self.n_var,):
             raise InputError(f"x: expected one vector of {self.n_var} indices")
-        ((shelf, _, numbers),) = self._locate(np.atleast_2d(x))
-        return results(self._catalogue.shelves[shelf].batch(numbers))[0]
+        ((subcatalogue, _, numbers),) = self._locate(np.atleast_2d(x))
+        return results(self._catalogue.subcatalogues[subcatalogue].batch(numbers))[0]
 
 
 class RecordingProblem(BeamProblem):
-    """Keeps the best of all that an algorithm tries, not only of its last population."""
+    """A problem that offers every passing design that an algorithm tries to an archive."""
 
     def __init__(self, scenario: Scenario, catalogue: Catalogue, archive: Archive) -> None:
         self._catalogue, self._archive = catalogue, archive
@@ -93,11 +97,11 @@ class RecordingProblem(BeamProblem):
     def _catalogue_of(self, scenario: Scenario) -> Catalogue:
         return self._catalogue
 
-    def _found(self, shelf: int, numbers: Ints, forms: Ints, totals: Floats) -> None:
-        self._archive.offer(shelf, numbers, forms, totals)
+    def _found(self, subcatalogue: int, numbers: Ints, families: Ints, totals: Floats) -> None:
+        self._archive.offer(subcatalogue, numbers, families, totals)
 
     def vector(self, entry: Entry) -> Ints:
         """The variables that stand for a design."""
-        shape = self._shapes[entry.shelf]
+        shape = self._shapes[entry.subcatalogue]
         own = np.array(np.unravel_index(entry.number, shape))
-        return np.array([entry.shelf, *-(-own * self._sizes[1:] // shape)])
+        return np.array([entry.subcatalogue, *-(-own * self._sizes[1:] // shape)])

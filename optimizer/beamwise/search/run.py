@@ -10,12 +10,12 @@ from beamwise.footprint.takeoff import OBJECTIVES
 from beamwise.model.design import Design
 from beamwise.model.result import Front, Result
 from beamwise.model.scenario import Scenario
-from beamwise.search.archive import FORMS, Archive, Entry
+from beamwise.search.archive import FAMILIES, Archive, Entry
 from beamwise.search.catalogue import Catalogue, catalogue_of
-from beamwise.search.evaluation import sift
+from beamwise.search.evaluation import passing_designs
 from beamwise.search.nearest import nearest_entry, what_to_widen
+from beamwise.search.progress import Monitor, Progress
 from beamwise.search.proof import prove
-from beamwise.search.watch import Progress, Watch
 from beamwise.verdict.notes import family
 from beamwise.verdict.results import results
 
@@ -27,57 +27,64 @@ _SHORT_RUN, _FULL_RUN = (200, 3), (100, 100)
 def _results(catalogue: Catalogue, entries: Iterable[Entry]) -> dict[Entry, Result]:
     found: dict[Entry, Result] = {}
     entries = sorted(set(entries))
-    for index, shelf in enumerate(catalogue.shelves):
-        if own := [entry for entry in entries if entry.shelf == index]:
-            batch = shelf.batch(np.array([entry.number for entry in own]))
+    for index, subcatalogue in enumerate(catalogue.subcatalogues):
+        if own := [entry for entry in entries if entry.subcatalogue == index]:
+            batch = subcatalogue.batch(np.array([entry.number for entry in own]))
             found.update(zip(own, results(batch), strict=True))
     return found
 
 
 def _offer(catalogue: Catalogue, archive: Archive, designs: Iterable[Design]) -> None:
-    """Give the archive those that pass among some designs and their neighbours in the catalogue.
+    """Offer the archive those of `designs`, and of their neighbours in the catalogue, that pass.
 
-    An optimum sits on its limits, so a little more load or span breaks it, but seldom all these.
+    An optimum sits on its limits, so a little more load or span fails it, but seldom all of its
+    neighbours too.
     """
     designs = list(designs)
-    for index, shelf in enumerate(catalogue.shelves):
-        known = {number for number in map(shelf.number_of, designs) if number is not None}
+    for index, subcatalogue in enumerate(catalogue.subcatalogues):
+        known = {number for number in map(subcatalogue.number_of, designs) if number is not None}
         if known:
-            numbers = shelf.around(np.array(sorted(known)))
+            numbers = subcatalogue.with_neighbours(np.array(sorted(known)))
             with np.errstate(all="ignore"):
-                if passed := sift(shelf, shelf.batch(numbers), numbers, kernel.stages(shelf.job)):
+                if passed := passing_designs(
+                    subcatalogue,
+                    subcatalogue.batch(numbers),
+                    numbers,
+                    kernel.stages(subcatalogue.job),
+                ):
                     archive.offer(index, *passed)
 
 
-def _held(archive: Archive) -> list[Entry]:
+def _incumbents(archive: Archive) -> list[Entry]:
     return [*archive.front, *archive.family_bests.values()]
 
 
 def _evolve(
-    catalogue: Catalogue, archive: Archive, run: tuple[int, int], seed: int, watch: Watch
+    catalogue: Catalogue, archive: Archive, run: tuple[int, int], seed: int, monitor: Monitor
 ) -> int:
     # pymoo takes longer to import than an exact search takes to run.
     from beamwise.search.genetic import evolve
     from beamwise.search.problem import RecordingProblem
 
-    problem = RecordingProblem(catalogue.shelves[0].job.scenario, catalogue, archive)
-    start = [problem.vector(entry) for entry in _held(archive)]
+    problem = RecordingProblem(catalogue.subcatalogues[0].job.scenario, catalogue, archive)
+    start = [problem.vector(entry) for entry in _incumbents(archive)]
     return evolve(
-        problem, population=run[0], generations=run[1], seed=seed, start=start, watch=watch
+        problem, population=run[0], generations=run[1], seed=seed, start=start, monitor=monitor
     )
 
 
 def _families(catalogue: Catalogue) -> dict[int, str]:
     """Every family that the catalogue holds, by its place in an archive."""
     return {
-        index * FORMS + hollow + 2 * shell: family(shelf.job, hollow, shell)
-        for index, shelf in enumerate(catalogue.shelves)
-        for shell in sorted(set(shelf.job.mixes.shell.tolist()))
-        for hollow in sorted(set((shelf.voids[:, 0] > 0).tolist()))
+        index * FAMILIES + hollow + 2 * shell: family(subcatalogue.job, hollow, shell)
+        for index, subcatalogue in enumerate(catalogue.subcatalogues)
+        for shell in sorted(set(subcatalogue.job.mixes.shell.tolist()))
+        for hollow in sorted(set((subcatalogue.void_diameters > 0).tolist()))
     }
 
 
 def refuse_bad_seed(seed: int) -> None:
+    """Raise InputError unless the seed is a whole number that fits in 32 bits."""
     if not isinstance(seed, int | np.integer) or not 0 <= seed < 2**32:
         raise InputError("seed: expected a whole number from 0 to 4294967295")
 
@@ -113,23 +120,25 @@ def optimize(
     """
     catalogue = catalogue_of(scenario)
     _refuse_options(catalogue, method, seed, time_limit)
-    watch = Watch(time_limit, progress)
+    monitor = Monitor(time_limit, progress)
     objectives = [OBJECTIVES.index(name) for name in scenario.search.objectives]
-    archive = Archive(objectives, len(catalogue.shelves))
+    archive = Archive(objectives, len(catalogue.subcatalogues))
     _offer(catalogue, archive, start)
     proven, checked = False, 0
     if method == "auto" and catalogue.continuous:
-        coarse, rough = catalogue.coarse(), Archive(objectives, len(catalogue.shelves))
-        checked += prove(coarse, rough, watch)[1]
+        coarse, rough = catalogue.coarse(), Archive(objectives, len(catalogue.subcatalogues))
+        checked += prove(coarse, rough, monitor)[1]
         _offer(
-            catalogue, archive, (each.design for each in _results(coarse, _held(rough)).values())
+            catalogue,
+            archive,
+            (each.design for each in _results(coarse, _incumbents(rough)).values()),
         )
     if method == "nsga2" or catalogue.continuous:
-        checked += _evolve(catalogue, archive, _FULL_RUN, seed, watch)
+        checked += _evolve(catalogue, archive, _FULL_RUN, seed, monitor)
     else:
         if method == "auto":
-            checked += _evolve(catalogue, archive, _SHORT_RUN, seed, watch)
-        proven, more = prove(catalogue, archive, watch)
+            checked += _evolve(catalogue, archive, _SHORT_RUN, seed, monitor)
+        proven, more = prove(catalogue, archive, monitor)
         checked += more
 
     nearest, advice = None, tuple[str, ...]()
@@ -140,7 +149,7 @@ def optimize(
         if nearest.passes:  # an unproven search can miss what this one finds
             _offer(catalogue, archive, [nearest.design])
             nearest, proven = None, False
-    found, bests = _results(catalogue, _held(archive)), archive.family_bests
+    found, bests = _results(catalogue, _incumbents(archive)), archive.family_bests
     if not all(result.passes for result in found.values()):
         raise RuntimeError("the search kept a design that fails its checks")
     return Front(

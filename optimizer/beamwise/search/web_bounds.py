@@ -1,4 +1,4 @@
-"""True bounds on what the web of an outline can carry, whatever its bars.
+"""Upper bounds on the shear that the web of an outline can carry, whatever its bars.
 
 Without them, a family that fails only in shear would have every one of its designs checked.
 """
@@ -12,7 +12,7 @@ from beamwise.checks import deep, kernel, shear
 
 
 def without_bars(batch: Batch, inset: Real) -> Batch:
-    """The outlines at an effective depth that no bars inside `inset` can exceed."""
+    """The outlines with bars of no size at `inset`, which gives the greatest effective depth."""
     none = np.zeros(len(batch))
     bare = batch.designs._replace(
         bottom_count=none,
@@ -26,15 +26,16 @@ def without_bars(batch: Batch, inset: Real) -> Batch:
 
 
 def within_web_caps(outlines: Batch, inset: float) -> Bools:
+    """Whether each outline meets the limits on web shear at its greatest effective depth."""
     deepest = without_bars(outlines, inset)
     return kernel.passing(deepest, deep.web_limits(deepest))
 
 
 def could_carry(outlines: Batch, links: Floats, insets: Floats, closest_legs: Floats) -> Bools:
-    """A row for each link, a diameter and its legs: false only where no spacing is enough.
+    """Whether each option for links (rows) could carry the shear of each outline (columns).
 
-    The concrete's own share depends on the bars, so only hollow beams, which have none, are held
-    to what the links carry.
+    It is false only where no spacing is enough. The concrete's own share depends on the bars, so
+    only hollow beams, which have no such share, are limited to what the links carry.
     """
     count, size = len(links), len(outlines)
     if outlines.rules.main.kind != "steel":

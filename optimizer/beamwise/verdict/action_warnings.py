@@ -1,4 +1,4 @@
-"""Warnings of given actions that no load could produce, or that few would."""
+"""Warnings about given moments and shears that are impossible or unlikely for the span."""
 
 from collections.abc import Iterator
 
@@ -110,7 +110,7 @@ def _of_self_weight(batch: Batch, row: int, checked: Peaks) -> Iterator[str]:
 
 
 def action_warnings(batch: Batch, row: int) -> tuple[str, ...]:
-    """For one design; none where the scenario has loads."""
+    """The warnings about the given actions for one design; none where the scenario has loads."""
     job, actions = batch.job, batch.job.scenario.actions
     if actions is None:
         return ()

@@ -147,7 +147,7 @@ def _cage(batch: Batch, row: int) -> Iterator[str]:
 
 
 def assumptions(batch: Batch, row: int, checks: Collection[str]) -> tuple[str, ...]:
-    """What one design's verdict rests on. `checks` are the ids of the checks made on it."""
+    """The assumptions behind one design's verdict. `checks` are the ids of its checks."""
     job = batch.job
     return (
         *job.scenario.assumptions,
@@ -160,7 +160,7 @@ def assumptions(batch: Batch, row: int, checks: Collection[str]) -> tuple[str, .
 
 
 def doubtful_defaults(scenario: Scenario) -> tuple[str, ...]:
-    """A warning where the name of a live load, or of the beam, belies the default psi2."""
+    """A warning where the name of a live load, or of the beam, suggests a higher psi2."""
     loads = _on_default_psi2(scenario)
     if not loads:
         return ()

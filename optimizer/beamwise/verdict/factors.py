@@ -12,7 +12,7 @@ _NO_FACTOR = (*FOOTPRINT, "kind", "like", "diameters", "clamp")
 
 
 def factors(batch: Batch, result: Result) -> tuple[tuple[Value, ...], dict[str, float]]:
-    """Every property, price and carbon factor that was used; and kgCO2e by module."""
+    """Every property, price and carbon factor that a result used, and its kgCO2e by module."""
     scenario = result.scenario
     names = [result.design.concrete, *(r.material for r in result.quantities if r.unit == "kg")]
     names += [scenario.wall.material] if scenario.wall else []

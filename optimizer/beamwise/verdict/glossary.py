@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 
 class Symbol(NamedTuple):
+    """The unit and meaning of a symbol in the printed working."""
+
     unit: str  # as the kernel holds it
     meaning: str
 

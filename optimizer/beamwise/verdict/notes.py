@@ -1,4 +1,4 @@
-"""What a result must say besides its numbers."""
+"""The warnings of a result, the name of its family, and the list of what was not checked."""
 
 import numpy as np
 
@@ -17,12 +17,13 @@ _LEAST_YIELD, _MOST_YIELD, _LARGE_BAR = 400.0, 600.0, 32.0  # EN 1992-1-1 3.2.2(
 
 
 def family(job: Job, hollow: bool, shell: bool) -> str:
+    """The name of a family of designs, such as "B500 solid"."""
     name = f"{job.rules.main.name} {'hollow' if hollow else 'solid'}"
     return f"{name} PKSC" if shell else name
 
 
 def code_covered(batch: Batch, row: int) -> bool:
-    """Steel bars in a solid beam, of a concrete that the codes know."""
+    """Whether a design is a solid beam with ribbed steel bars, of a concrete that codes cover."""
     steel = batch.rules.main.kind == "steel" and not batch.rules.main.plain
     return steel and not batch.hollow[row] and not batch.mix.shell[row]
 
@@ -100,7 +101,7 @@ def _materials(batch: Batch) -> list[tuple[Mask, str]]:
     ]
 
 
-def _forms(batch: Batch) -> list[tuple[Mask, str]]:
+def _voids_and_openings(batch: Batch) -> list[tuple[Mask, str]]:
     job = batch.job
     untested = "were tested only in simply supported beams; here they keep clear of both chords."
     return [
@@ -169,7 +170,7 @@ def _supports(batch: Batch) -> list[tuple[Mask, str]]:
     ]
 
 
-def _building(batch: Batch) -> list[tuple[Mask, str]]:
+def _construction(batch: Batch) -> list[tuple[Mask, str]]:
     top = batch.bars(HOGGING)
     return [
         (
@@ -191,7 +192,7 @@ def _building(batch: Batch) -> list[tuple[Mask, str]]:
 
 
 def _unused_parameters(batch: Batch) -> list[tuple[Mask, str]]:
-    """A factor of the other code changes nothing, which its user should know."""
+    """Warnings of stated factors that belong to another code, and so change nothing."""
     scenario, kind = batch.job.scenario, batch.rules.main.kind
     american = kind == "frp" or (kind == "steel" and scenario.code == "ACI318")
     unused = ["gamma_c", "gamma_s", "alpha_cc"] if american else ["phi_flexure"]
@@ -205,14 +206,15 @@ def _unused_parameters(batch: Batch) -> list[tuple[Mask, str]]:
 
 
 def warnings(batch: Batch) -> list[tuple[str, ...]]:
-    """For each design."""
-    topics = (_materials, _forms, _supports, _building, _unused_parameters)
+    """The warnings of each design in a batch."""
+    topics = (_materials, _voids_and_openings, _supports, _construction, _unused_parameters)
     found = [warning for topic in topics for warning in topic(batch)]
     raised = [(np.broadcast_to(where, len(batch)), text) for where, text in found if np.any(where)]
     return [tuple(text for where, text in raised if where[row]) for row in range(len(batch))]
 
 
 def not_checked(batch: Batch) -> tuple[str, ...]:
+    """The topics that the checks leave to the engineer, for this job."""
     job, kind = batch.job, batch.rules.main.kind
     topics = [
         (not job.beam.fire, "fire"),

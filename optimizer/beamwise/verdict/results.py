@@ -34,12 +34,12 @@ _RATED_BY = {"concrete": "m3", "bars": "kg", "clamp": "piece", "pipe": "m", "for
 _ORDER = {"strength": 0, "service": 1, "detailing": 2}
 
 
-def _tidy(value: float) -> float:
-    """Ten digits: the last few vary with how many designs were worked out together."""
+def _rounded(value: float) -> float:
+    """A value to ten digits, since later ones vary with the size of the batch."""
     return float(f"{value:.10g}")
 
 
-def _column(value: Real | Mask, size: int) -> list[Any]:
+def _per_design(value: Real | Mask, size: int) -> list[Any]:
     if isinstance(value, np.ndarray) and value.shape == (size,):
         return list(value.tolist())
     return [np.asarray(value).item()] * size
@@ -57,17 +57,17 @@ def _working(limit: Limit, row: int) -> Working:
 
 def _checks(limit: Limit, size: int, currency: str) -> list[Check | None]:
     """The check for each design; None where it does not apply."""
-    applies = _column(limit.applies, size)
+    applies = _per_design(limit.applies, size)
     if not any(applies):
         return [None] * size
     title, kind, advice = describe(limit.id)
     unit = SYMBOLS[limit.symbols[0]].unit
     unit, scale = _STATED_UNITS.get(unit, (currency if unit == "money" else unit, 1.0))
-    demands, capacities = (_column(side, size) for side in limit.sides)
-    holds, utilisation = _column(limit.holds, size), _column(limit.utilisation, size)
+    demands, capacities = (_per_design(side, size) for side in limit.sides)
+    holds, utilisation = _per_design(limit.holds, size), _per_design(limit.utilisation, size)
 
     def stated(value: float) -> float | None:
-        return _tidy(value * scale) if math.isfinite(value) else None
+        return _rounded(value * scale) if math.isfinite(value) else None
 
     return [
         Check(
@@ -77,7 +77,7 @@ def _checks(limit: Limit, size: int, currency: str) -> list[Check | None]:
             demand=stated(demands[row]),
             capacity=stated(max(capacities[row], 0.0)),
             unit=unit,
-            utilisation=_tidy(utilisation[row]),
+            utilisation=_rounded(utilisation[row]),
             passes=holds[row],
             source=limit.source,
             advice=advice,
@@ -116,8 +116,8 @@ def _layers(batch: Batch, row: int) -> tuple[BarLayer, ...]:
                     batch.rules.bar_material(sign).name,
                     min(per_layer, count - index * per_layer),
                     float(bars.diameter[row]),
-                    _tidy(distance if sign == SAGGING else batch.depth[row] - distance),
-                    _tidy(bars.edge[row] if per_layer > 1 else batch.width[row] / 2),
+                    _rounded(distance if sign == SAGGING else batch.depth[row] - distance),
+                    _rounded(bars.edge[row] if per_layer > 1 else batch.width[row] / 2),
                 )
             )
     return tuple(found)
@@ -197,8 +197,8 @@ def results(batch: Batch) -> list[Result]:
                 quantities=_quantities(prices, lines, row),
                 totals=dict(zip(takeoff.OBJECTIVES, totals[:, row].tolist(), strict=True)),
                 layers=_layers(batch, row),
-                effective_depth_mm=_tidy(main.effective_depth[row]),
-                tension_area_mm2=_tidy(main.tension.area[row]),
+                effective_depth_mm=_rounded(main.effective_depth[row]),
+                tension_area_mm2=_rounded(main.tension.area[row]),
                 warnings=(*action_warnings(batch, row), *doubts, *warnings[row]),
                 not_checked=not_checked,
                 assumptions=assumptions(batch, row, {check.id for check in checks}),
@@ -209,7 +209,7 @@ def results(batch: Batch) -> list[Result]:
 
 
 def batch_of(scenario: Scenario, design: Design) -> Batch:
-    """The kernel's view of one design, for whatever needs more than a `Result` holds."""
+    """A batch of one design, for callers that need more than a `Result` holds."""
     (job,) = prepare(scenario, [design.reinforcement], [design.concrete])
     return Batch(job, *single(design, scenario.beam.cover))
 

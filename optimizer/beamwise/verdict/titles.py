@@ -6,6 +6,8 @@ Kind = Literal["strength", "service", "detailing"]
 
 
 class Description(NamedTuple):
+    """A check's title, its kind, and the change that would make it pass."""
+
     title: str
     kind: Kind
     advice: str
@@ -153,7 +155,7 @@ DESCRIPTIONS = {
 
 
 def describe(check: str) -> Description:
-    """Of a kernel id, which may end in a place: `flexure.hogging`, `opening_shear.2`."""
+    """The description of a check id, which may end in a place, as `flexure.hogging` does."""
     name, _, place = check.partition(".")
     found = DESCRIPTIONS[name]
     joint, words = " " if place[:1].isdigit() else ", ", place.replace("_", " ")

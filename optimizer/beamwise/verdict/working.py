@@ -1,6 +1,6 @@
-"""The arithmetic behind limits that a code's rules give the kernel as bare numbers.
+"""The printed formulas of limits whose values a code gives as bare numbers.
 
-A test evaluates every step here against the kernel's own value.
+A test evaluates every formula against the kernel's own value.
 """
 
 import re
@@ -13,6 +13,7 @@ _OF_LINKS = ("link_spacing", "least_links", "link_legs")
 
 
 def explained(batch: Batch, limit: Limit) -> Limit:
+    """The limit with its code's formula and that formula's terms added, where there is one."""
     check, _, place = limit.id.partition(".")
     step = batch.rules.formulas.get(check)
     if step is None:

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from beamwise.model.scenario import Objective
-from beamwise.search.watch import Progress
+from beamwise.search.progress import Progress
 from beamwise.studies.compare.break_even_input import Varied
 from beamwise.studies.compare.options import Option, ranked, tied
 

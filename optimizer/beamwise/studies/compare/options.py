@@ -13,8 +13,8 @@ from beamwise.model.scenario import Objective, Scenario
 from beamwise.model.values import CONCRETES, REINFORCEMENTS
 from beamwise.search.catalogue import catalogue_of
 from beamwise.search.defaults import usual_concretes, usual_reinforcement
+from beamwise.search.progress import Progress
 from beamwise.search.run import optimize
-from beamwise.search.watch import Progress
 from beamwise.studies.compare.breakdown import Breakdown, breakdown_of
 from beamwise.units import Quantity
 from beamwise.verdict.results import check
@@ -243,6 +243,8 @@ def _meaning(scenario: Scenario, word: str) -> tuple[str, object]:
 def _voids(scenario: Scenario) -> list[str]:
     """The scenario's voids, or else those that suit the beam."""
     for each in (scenario, revise(scenario, {"search.void_diameter": None})):
-        if sizes := sorted(set(catalogue_of(each).shelves[0].voids[:, 0].tolist()) - {0.0}):
+        if sizes := sorted(
+            set(catalogue_of(each).subcatalogues[0].void_diameters.tolist()) - {0.0}
+        ):
             return [f"{size!r} mm" for size in sizes]
     raise InputError("search.void_diameter: a hollow option of this beam needs sizes of void")

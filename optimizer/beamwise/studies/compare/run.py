@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 
 from beamwise.errors import InputError
 from beamwise.model.scenario import Objective, Scenario
+from beamwise.search.progress import Progress
 from beamwise.search.run import refuse_bad_seed
-from beamwise.search.watch import Progress
 from beamwise.studies.compare import uncertainty
 from beamwise.studies.compare.break_even import break_even as find_break_even
 from beamwise.studies.compare.break_even_input import read_varied

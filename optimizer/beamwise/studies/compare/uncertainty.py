@@ -13,7 +13,7 @@ from beamwise.footprint.rates import sampled_rate, unit_rate
 from beamwise.model.materials import Library
 from beamwise.model.scenario import Objective, Scenario
 from beamwise.model.values import REINFORCEMENTS, Value
-from beamwise.search.watch import Progress
+from beamwise.search.progress import Progress
 from beamwise.studies.compare.breakdown import FIELDS
 from beamwise.studies.compare.options import Contest, Option
 from beamwise.studies.compare.ranges import (

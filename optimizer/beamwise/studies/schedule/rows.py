@@ -138,7 +138,7 @@ def _within(scenario: Scenario, side: str, most: float, written: str) -> Scenari
     if stated:
         sizes = [size.m_as("mm") for size in stated.values]
     else:
-        sizes = getattr(catalogue_of(scenario).shelves[0], f"{side}s").tolist()
+        sizes = getattr(catalogue_of(scenario).subcatalogues[0], f"{side}s").tolist()
     allowed = [f"{size!r} mm" for size in sizes if size <= most]
     if len(allowed) == len(sizes) and stated:
         return scenario

@@ -18,8 +18,8 @@ from beamwise.model.result import Result
 from beamwise.model.scenario import Objective, Scenario
 from beamwise.search.by_section import Section, SectionBests, sharing_sizes
 from beamwise.search.catalogue import catalogue_of
+from beamwise.search.progress import Monitor, Progress
 from beamwise.search.run import optimize
-from beamwise.search.watch import Progress, Watch
 from beamwise.studies.schedule.base import Base, Source
 from beamwise.studies.schedule.columns import (
     EXPECTED,
@@ -148,10 +148,10 @@ def _distinct(rows: Iterable[ScheduleRow]) -> dict[Scenario, int]:
     return counts
 
 
-def _size_freely(rows: list[ScheduleRow], watch: Watch) -> list[ScheduleRow]:
+def _size_freely(rows: list[ScheduleRow], monitor: Monitor) -> list[ScheduleRow]:
     scenarios, found = _distinct(rows), {}
     for index, scenario in enumerate(scenarios):
-        watch.carry_on("Sizing", index / len(scenarios))
+        monitor.should_continue("Sizing", index / len(scenarios))
         found[scenario] = _optimised(scenario)
     return [_with(row, found[row.scenario] if row.scenario else None) for row in rows]
 
@@ -181,7 +181,7 @@ def _choose(
 
 
 def _size_in_types(
-    rows: list[ScheduleRow], by: Objective, most: int, watch: Watch
+    rows: list[ScheduleRow], by: Objective, most: int, monitor: Monitor
 ) -> tuple[list[ScheduleRow], Standardising]:
     counts = _distinct(rows)
     found: dict[Scenario, dict[str, Any] | InputError] = {}
@@ -192,7 +192,7 @@ def _size_in_types(
         except InputError as error:
             found[scenario] = error
     for index, pair in enumerate(zip(catalogues, sharing_sizes(catalogues.values()), strict=True)):
-        watch.carry_on("Sizing in every section", index / len(catalogues))
+        monitor.should_continue("Sizing in every section", index / len(catalogues))
         scenario, catalogue = pair
         try:
             each = SectionBests(catalogue, by)
@@ -289,11 +289,11 @@ def schedule(
 
     rows = [_read_row(row, found, common, objective) for row in given.rows]
     measure = _measure(next((row.scenario for row in rows if row.scenario), common.scenario))
-    rows, watch, standardising = _of_one_measure(rows, measure), Watch(None, progress), None
+    rows, monitor, standardising = _of_one_measure(rows, measure), Monitor(None, progress), None
     if types is None:
-        rows = _size_freely(rows, watch)
+        rows = _size_freely(rows, monitor)
     else:
-        rows, standardising = _size_in_types(rows, objective, int(types), watch)
+        rows, standardising = _size_in_types(rows, objective, int(types), monitor)
     copied = copied_columns(given, found.read)
     return Schedule(
         name=path.name,
