@@ -4,12 +4,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from beamwise.errors import InputError
+from beamwise.model.displayable import Views, use_views
 from beamwise.version import VERSION as __version__
 
 if TYPE_CHECKING:
-    from beamwise.api import taking_any_scenario
+    from beamwise.api.any_scenario import taking_any_scenario
+    from beamwise.api.problem import BeamProblem as BeamProblem
     from beamwise.io.scenario.loading import load_scenario as load_scenario
-    from beamwise.problem import BeamProblem as BeamProblem
     from beamwise.search.run import optimize as _optimize
     from beamwise.studies.compare.run import compare as _compare
     from beamwise.studies.curve.run import curve as _curve
@@ -29,7 +30,7 @@ if TYPE_CHECKING:
 
 # Imported on first use, so that `beamwise --help` does not wait for numpy.
 _HOMES = {
-    "BeamProblem": "beamwise.problem",
+    "BeamProblem": "beamwise.api.problem",
     "check": "beamwise.verdict.results",
     "optimize": "beamwise.search.run",
     "load_scenario": "beamwise.io.scenario.loading",
@@ -49,12 +50,21 @@ _GIVEN_A_SCENARIO = ("check", "compare", "curve", "optimize")
 __all__ = ["InputError", "__version__", *_HOMES]
 
 
+def _notebook_views() -> Views:
+    from beamwise.api import notebook
+
+    return notebook
+
+
+use_views(_notebook_views)
+
+
 def __getattr__(name: str) -> object:
     if name not in _HOMES:
         raise AttributeError(f"module 'beamwise' has no attribute {name!r}")
     found = getattr(import_module(_HOMES[name]), name)
     if name in _GIVEN_A_SCENARIO:
-        from beamwise.api import taking_any_scenario
+        from beamwise.api.any_scenario import taking_any_scenario
 
         return globals().setdefault(name, taking_any_scenario(found))
     return found

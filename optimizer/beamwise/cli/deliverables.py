@@ -101,21 +101,21 @@ class Deliverables:
 
     def write_comparison(self, study: "SideBySide", display: "Display") -> None:
         if self.paths:
-            from beamwise.report.pages.studies import illustrated_comparison
+            from beamwise.studies.compare.page import illustrated_comparison
 
             self._write_report(lambda: illustrated_comparison(study, display), display)
 
     def write_schedule(self, schedule: "Schedule", display: "Display") -> None:
         if self.paths:
-            from beamwise.report.pages.studies import schedule_page
             from beamwise.report.site import Order
+            from beamwise.studies.schedule.page import schedule_page
 
             self._write_report(lambda: schedule_page(schedule, display), display)
             self._write_tables([Order(row.id, row.built, row.quantity) for row in schedule.rows])
 
     def write_sweep(self, sweep: "Sweep", display: "Display") -> None:
         if self.paths:
-            from beamwise.report.pages.studies import illustrated_sweep
+            from beamwise.studies.sweep.page import illustrated_sweep
 
             self._write_report(lambda: illustrated_sweep(sweep, display), display)
 

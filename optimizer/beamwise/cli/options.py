@@ -157,7 +157,7 @@ scenario_options = stacked(
         "--epd",
         multiple=True,
         metavar="MATERIAL=FILE",
-        help="Take a material's carbon from an openEPD or LCAx file.",
+        help="Take a material's carbon from an openEPD, ILCD+EPD or LCAx file.",
     ),
     click.option(
         "--set",

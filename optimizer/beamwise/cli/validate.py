@@ -55,7 +55,8 @@ def command(
     """
     from beamwise.report.console import console
     from beamwise.studies.load_record.run import load_record
-    from beamwise.studies.research import terminal
+    from beamwise.studies.load_record.terminal import show_load_record
+    from beamwise.studies.research.terminal import show_validation
     from beamwise.studies.research.validation import validate
 
     if curve and (table or methods or as_published or measured):
@@ -66,28 +67,29 @@ def command(
     refuse_outputs(inputs, out=out, plots=[plot])
     if plot:
         from beamwise.report import pictures
-        from beamwise.studies.research import plots
+        from beamwise.studies.load_record.plots import load_record_figure
+        from beamwise.studies.research.plots import parity_figure
 
     if curve:
         record = load_record(curve, columns=columns)
         if plot:
-            pictures.save(plots.load_record_figure(record), plot, inputs)
+            pictures.save(load_record_figure(record), plot, inputs)
         values = record.values()
         write_out(out, record.to_dict, lambda: (list(values), [list(values.values())]), inputs)
         if as_json:
             print_json(record.to_dict())
         else:
-            terminal.show_load_record(console(), record)
+            show_load_record(console(), record)
         return
 
     found = validate(
         table, methods, as_published=as_published, measured=measured, columns=columns, keep=keep
     )
     if plot:
-        pictures.save(plots.parity_figure(found), plot, inputs)
+        pictures.save(parity_figure(found), plot, inputs)
     write_out(out, found.to_dict, found.to_rows, inputs)
     if as_json:
         print_json(found.to_dict())
     else:
-        terminal.show_validation(console(), found)
+        show_validation(console(), found)
     report_rows(found.errors)

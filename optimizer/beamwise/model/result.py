@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from beamwise.model.design import Design
+from beamwise.model.displayable import Displayable
 from beamwise.model.scenario import Objective, Scenario
 from beamwise.quantity import mass_of_carbon
 from beamwise.units import Quantity, magnitude_in
 
 if TYPE_CHECKING:
     import pandas as pd
-    from matplotlib.figure import Figure
 
 FORMAT = 1
 
@@ -76,11 +76,12 @@ class BarLayer(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Result:
+class Result(Displayable):
     """One design, checked and priced.
 
     `checks` holds every check of strength and service, and any rule of detailing that is broken.
     `detailing` holds all those rules, most of which a good design meets exactly.
+    `plot()` gives the drawing, and the diagrams of moment, shear and deflection.
     """
 
     scenario: Scenario = field(repr=False, compare=False)
@@ -172,17 +173,6 @@ class Result:
             "utilisation": self.governing.utilisation,
         }
 
-    def plot(self, units: str = "si") -> "Figure":
-        """The drawing, and the diagrams of moment, shear and deflection."""
-        from beamwise.report.notebook import result_figure
-
-        return result_figure(self, units)
-
-    def _repr_html_(self) -> str:
-        from beamwise.report.notebook import result_html
-
-        return result_html(self)
-
     def to_frame(self) -> "pd.DataFrame":
         """A row for each check."""
         import pandas as pd
@@ -197,8 +187,11 @@ def assumed_by(scenario: Scenario, results: Iterable[Result | None]) -> tuple[st
 
 
 @dataclass(frozen=True)
-class Front:
-    """The passing designs that no other beats on every objective, sorted by the first."""
+class Front(Displayable):
+    """The passing designs that no other beats on every objective, sorted by the first.
+
+    `plot()` shows the front in each pair of objectives.
+    """
 
     scenario: Scenario = field(repr=False, compare=False)
     method: str
@@ -276,19 +269,6 @@ class Front:
             "advice": list(self.advice),
             "assumptions": list(self.assumptions),
         }
-
-    def plot(self, units: str = "si") -> "Figure":
-        """The front in each pair of objectives."""
-        from beamwise.report.display import Display
-        from beamwise.report.notebook import showable
-        from beamwise.report.pareto import front_figure
-
-        return showable(front_figure(self, Display(units)))
-
-    def _repr_html_(self) -> str:
-        from beamwise.report.notebook import front_html
-
-        return front_html(self)
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for each design on the front."""

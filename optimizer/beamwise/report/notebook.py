@@ -6,7 +6,6 @@ from html import escape
 from typing import TYPE_CHECKING
 
 from beamwise.model.result import Front, Result
-from beamwise.model.scenario import Objective
 from beamwise.report.contents import Table, checks_table
 from beamwise.report.display import Display
 from beamwise.report.drawing.diagrams import diagrams
@@ -19,8 +18,6 @@ from beamwise.verdict.member import member_of
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-    from beamwise.studies.schedule.result import Schedule
 
 _MOST_ROWS = 60
 
@@ -83,34 +80,13 @@ def showable(figure: "Figure") -> "Figure":
     return figure
 
 
-def result_figure(result: Result, units: str) -> "Figure":
+def design_figure(result: Result, display: Display) -> "Figure":
+    """The drawing of a design, above its diagrams of moment, shear and deflection."""
     from beamwise.report.drawing.figure import views_figure
 
-    member, display = member_of(result), Display(units)
+    member = member_of(result)
     rows = [
         *sheet_rows(member, display),
         *([each.lettered()] for each in diagrams(member, display)),
     ]
-    return showable(views_figure(rows))
-
-
-def schedule_figure(schedule: "Schedule", units: str) -> "Figure":
-    """What each row adds to the cost, the carbon and the weight."""
-    from matplotlib.figure import Figure
-
-    display, rows = Display(units), schedule.rows
-    figure = Figure(figsize=(9, min(1.5 + 0.25 * len(rows), 40)), layout="constrained")
-    measures: dict[Objective, tuple[str, str]] = {
-        "cost": (f"Cost ({schedule.currency})", ""),
-        "carbon": (f"Carbon, {schedule.carbon_boundary} (kgCO2e)", ""),
-        "weight": (f"Weight ({display.unit('kg')})", "kg"),
-    }
-    panels = figure.subplots(1, 3, sharey=True)
-    for axes, (name, (label, unit)) in zip(panels, measures.items(), strict=True):
-        totals = (row.quantity * row.built.totals[name] if row.built else 0.0 for row in rows)
-        axes.barh(range(len(rows)), [display.convert(each, unit)[0] for each in totals])
-        axes.set_xlabel(label)
-    names = [plain(row.id if row.built else f"{row.id} ({row.status})") for row in rows]
-    panels[0].set_yticks(range(len(rows)), names, parse_math=False)
-    panels[0].invert_yaxis()
-    return showable(figure)
+    return views_figure(rows)

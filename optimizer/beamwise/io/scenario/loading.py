@@ -28,13 +28,11 @@ __all__ = [
     "scenario_schema",
 ]
 
+Source = str | os.PathLike[str] | Mapping[str, Any] | Scenario
 _LIBRARY_KEYS = ("region", "materials", "overrides")
 
 
-def load_scenario(
-    source: str | os.PathLike[str] | Mapping[str, Any] | Scenario,
-    overrides: Mapping[str, object] | None = None,
-) -> Scenario:
+def load_scenario(source: Source, overrides: Mapping[str, object] | None = None) -> Scenario:
     """Read a TOML or JSON file, a dict of the same shape, or a bundled example by name.
 
     `overrides` maps dotted keys, such as "beam.span" or "loads[0].value", to values or to their
@@ -52,6 +50,11 @@ def load_scenario(
         return _build(document, overrides or {}, path.resolve(), None)
     except InputError as error:
         raise InputError(f"{os.fspath(source)}: {error}") from None
+
+
+def as_scenario(source: Source) -> Scenario:
+    """The scenario itself if it is one already, and else what `load_scenario` reads."""
+    return source if isinstance(source, Scenario) else load_scenario(source)
 
 
 def revise(scenario: Scenario, overrides: Mapping[str, object]) -> Scenario:

@@ -1,15 +1,12 @@
 """A comparison's verdict and cautions, in plain words that claim no more than the numbers do."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from beamwise.footprint.rates import unit_rate
 from beamwise.studies.compare.options import Option, ranked, tied
-
-if TYPE_CHECKING:
-    from beamwise.studies.compare.result import SideBySide
+from beamwise.studies.compare.ranking import Ranking
 
 _MINOR = 0.05  # of the chief cause: a smaller offset goes unsaid
 
@@ -29,7 +26,7 @@ def _rounded(number: float, digits: int = 3) -> str:
     return np.format_float_positional(number, digits, unique=False, fractional=False, trim="-")
 
 
-def _amount(study: "SideBySide", number: float) -> str:
+def _amount(study: Ranking, number: float) -> str:
     units = {"cost": study.scenario.library.currency, "carbon": "kgCO2e", "weight": "kg"}
     return f"{_rounded(abs(number))} {units[study.by]}"
 
@@ -42,7 +39,7 @@ def _called(option: Option) -> str:
     )
 
 
-def _lacking(study: "SideBySide") -> list[str]:
+def _lacking(study: Ranking) -> list[str]:
     def said(option: Option) -> str:
         if option.present:
             return "the present design fails its checks"
@@ -53,7 +50,7 @@ def _lacking(study: "SideBySide") -> list[str]:
     return [said(option) for option in study.options if option.best is None]
 
 
-def closing_sentence(study: "SideBySide") -> str:
+def closing_sentence(study: Ranking) -> str:
     order, lacking = ranked(study.options, study.by), _lacking(study)
     if not order:
         return f"No option wins: {' and '.join(lacking)}."
@@ -71,7 +68,7 @@ def closing_sentence(study: "SideBySide") -> str:
     return f"T{sentence[1:]}" if sentence.startswith("the ") else sentence
 
 
-def _lead(study: "SideBySide", order: list[Option]) -> Iterator[str]:
+def _lead(study: Ranking, order: list[Option]) -> Iterator[str]:
     by, winner, second = study.by, order[0], order[1]
     rival = second if winner is study.baseline else study.baseline or second
     measure = f"carbon ({study.scenario.carbon.boundary})" if by == "carbon" else by
@@ -101,7 +98,7 @@ def _lead(study: "SideBySide", order: list[Option]) -> Iterator[str]:
         yield f"it is lower in {chance(intervals[0][1].probability_lower)} of samples"
 
 
-def _reversals(study: "SideBySide", winner: Option) -> Iterator[str]:
+def _reversals(study: Ranking, winner: Option) -> Iterator[str]:
     """Where the other bound of strand creep, which no sample covers, changes the winner."""
     totals = {option.name: option.result.totals[study.by] for option in study.passing}
     strands = {case.option for case in study.what_ifs if case.topic == "strand_creep"}
@@ -116,7 +113,7 @@ def _reversals(study: "SideBySide", winner: Option) -> Iterator[str]:
             yield f"{leader} would lead if {assumption}"
 
 
-def _why(study: "SideBySide", winner: Option, rival: Option) -> str:
+def _why(study: Ranking, winner: Option, rival: Option) -> str:
     builds = [option.scenario.carbon.replacements + 1 for option in (winner, rival)]
     if study.by == "carbon" and builds[0] < builds[1]:
         once = [o.result.totals["carbon"] / n for o, n in zip((winner, rival), builds, strict=True)]
@@ -134,7 +131,7 @@ def _why(study: "SideBySide", winner: Option, rival: Option) -> str:
     return said if changes[order[1]] > _MINOR * changes[chief] else f"chiefly {said}"
 
 
-def abatement(study: "SideBySide", option: Option) -> str | None:
+def abatement(study: Ranking, option: Option) -> str | None:
     difference, baseline = study.difference(option), study.baseline
     if difference is None or baseline is None:
         return None
@@ -150,7 +147,7 @@ def abatement(study: "SideBySide", option: Option) -> str | None:
     return f"{said}."
 
 
-def cautions(study: "SideBySide") -> tuple[str, ...]:
+def cautions(study: Ranking) -> tuple[str, ...]:
     """The designs' own warnings under their options' names, then those of the comparison."""
     holders: dict[str, list[str]] = {}
     for option in study.passing:
@@ -160,7 +157,7 @@ def cautions(study: "SideBySide") -> tuple[str, ...]:
     return tuple(dict.fromkeys([*own, *_of_the_data(study), *_of_the_terms(study)]))
 
 
-def _of_the_data(study: "SideBySide") -> Iterator[str]:
+def _of_the_data(study: Ranking) -> Iterator[str]:
     for option in study.passing:
         name, library = option.reinforcement, option.scenario.library
         if library.kind(name) == "steel":
@@ -175,7 +172,7 @@ def _of_the_data(study: "SideBySide") -> Iterator[str]:
             yield f"Taken as zero, which favours {name}: its {', '.join(free)}."
 
 
-def _of_the_terms(study: "SideBySide") -> Iterator[str]:
+def _of_the_terms(study: Ranking) -> Iterator[str]:
     library = study.scenario.library
     kinds = {bool(library.constituents(each.result.design.concrete)) for each in study.passing}
     if len(kinds) > 1:

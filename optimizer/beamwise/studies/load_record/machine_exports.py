@@ -1,13 +1,11 @@
 """The load and displacement readings in a testing machine's or data logger's export.
 
-An export has a preamble, perhaps a table of results, the channels' names and units, and then the
-readings, among which there may be notes and gaps. Whatever is left out or chosen is noted.
+Among the readings there may be notes and gaps. Whatever is left out or chosen is noted.
 """
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from itertools import groupby, islice
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -17,8 +15,7 @@ from beamwise.errors import InputError, quoted
 from beamwise.io.tables.headers import plain
 from beamwise.io.tables.numerals import AmbiguousNumberError, decimal_marks, measurement
 from beamwise.io.tables.reading import Table
-from beamwise.io.tables.records import Record, loose_records
-from beamwise.io.text import decode, read_bytes
+from beamwise.io.tables.records import Record
 from beamwise.studies.load_record.channels import (
     DISPLACEMENT,
     LOAD,
@@ -26,35 +23,24 @@ from beamwise.studies.load_record.channels import (
     Channel,
     candidates,
     channels_of,
-    gives_units,
     may_be_scaled,
     named,
     read_choices,
     size_of,
 )
-
-LIMIT_BYTES = 100_000_000
-_LONGEST_PREAMBLE = 500  # rows of text in one stretch that are searched for the channels' names
-_DELIMITERS = "\t;,| "
-_USUAL_NAMES = (
-    "load",
-    "force",
-    "displacement",
-    "deflection",
-    "extension",
-    "stroke",
-    "time",
-    "standard force",
-    "standard travel",
-    "standardkraft",
-    "standardweg",
+from beamwise.studies.load_record.export_layout import (
+    PLAIN_NUMBER,
+    Block,
+    Choices,
+    find_block,
+    has_numbers,
+    is_number,
 )
-_PLAIN_NUMBER = re.compile(r"[+-]?[0-9]+(?:[.,][0-9]+)?(?:[eE][+-]?[0-9]{1,3})?")
+
 _NO_READING = re.compile(r"[-\u2013\u2014*?.]*|#?n[./]?a\.?|-?nan|null|none", re.IGNORECASE)
 _SUMMARY = re.compile(
     r"(max(imum)?|min(imum)?|mean|average|std\.?( ?dev\.?)?|totals?|sum):?", re.IGNORECASE
 )
-_Choices = Mapping[str, tuple[str, str | None]]
 
 
 @dataclass(frozen=True)
@@ -67,16 +53,6 @@ class Readings:
     notes: list[str]
 
 
-@dataclass
-class _Block:
-    """The rows under one row of names. `restarts` are the lines where the names come again."""
-
-    head: Record
-    channels: list[Channel]
-    rows: list[Record] = field(default_factory=list)
-    restarts: list[int] = field(default_factory=list)
-
-
 def read_export(source: Path | Table, columns: Mapping[str, str] | None = None) -> Readings:
     """Read a text or xlsx export, or a table. `columns` maps its channels' names to ours."""
     choices = read_choices(columns or {})
@@ -85,123 +61,9 @@ def read_export(source: Path | Table, columns: Mapping[str, str] | None = None) 
         for row in source.rows:
             if row.fault:
                 raise InputError(f"{row.where}: {row.fault}")
-        block = _Block(Record(1, source.header), channels_of(source.header), rows)
+        block = Block(Record(1, source.header), channels_of(source.header), rows)
         return _Reader(source.name, block, source.delimiter, [*source.notes]).read(choices)
-    name, first = str(source), None
-    for records, delimiter, notes in _splits(read_bytes(source, LIMIT_BYTES), name):
-        if blocks := _blocks(records, choices):
-            block = max(blocks, key=lambda each: sum(map(_has_numbers, each.rows)))
-            notes += [
-                f"{name}, line {each.head.line}: this shorter table is left out"
-                for each in blocks
-                if each is not block and any(map(_has_numbers, each.rows))
-            ]
-            return _Reader(name, block, delimiter, notes).read(choices)
-        first = first or records
-    # No row names both channels. Reading under the likeliest one says what it lacks.
-    return _Reader(name, _likeliest_block(first or [], name), None, []).read(choices)
-
-
-def _splits(content: bytes, name: str) -> Iterator[tuple[list[Record], str | None, list[str]]]:
-    """The file's rows, its delimiter and notes, for each way to split it, the likeliest first."""
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(
-            f"{name}: is an old .xls workbook or has a password; save it as xlsx or CSV"
-        )
-    if content.startswith(b"PK\x03\x04"):
-        from beamwise.io.tables.workbooks import workbook_records
-
-        records, notes = workbook_records(content, name, _USUAL_NAMES, None)
-        yield records, None, notes
-        return
-    text, guessed = decode(content, name)
-    sample = "\n".join(text[-100_000:].split("\n")[-300:])
-    fits = {each: sum(map(_has_numbers, loose_records(sample, each))) for each in _DELIMITERS}
-    for rank, delimiter in enumerate(sorted(fits, key=lambda each: -fits[each])):
-        if fits[delimiter] or not rank:
-            notes = [f"{name}: is not UTF-8; read it as {guessed}"] if guessed else []
-            yield loose_records(text, delimiter), delimiter, notes
-
-
-def _is_number(cell: str) -> bool:
-    return bool(_PLAIN_NUMBER.fullmatch(cell) or measurement(cell))
-
-
-def _has_numbers(record: Record) -> bool:
-    return len(list(islice(filter(_is_number, record.cells), 2))) == 2
-
-
-def _blocks(records: Sequence[Record], choices: _Choices) -> list[_Block]:
-    blocks: list[_Block] = []
-    for numeric, group in groupby(records, _has_numbers):
-        rows = list(group)
-        found = None if numeric else _heading(rows[-_LONGEST_PREAMBLE:], choices)
-        # A note such as "load held, displacement creeping" names both channels too.
-        if found and blocks and not _has_units(found) and found.head.cells != blocks[-1].head.cells:
-            begun = _has_units(blocks[-1]) and any(map(_has_numbers, blocks[-1].rows))
-            numbered = any(theirs.isdigit() for theirs, _ in choices.values())
-            found = None if begun or (numbered and len(blocks[-1].rows) > 2) else found
-        if blocks:
-            blocks[-1].rows += [row for row in rows if not found or row.line < found.head.line]
-        if found is None:
-            continue
-        if blocks and blocks[-1].channels == found.channels:
-            blocks[-1].restarts.append(found.head.line)
-            blocks[-1].rows += found.rows
-        elif blocks and blocks[-1].head.cells == found.head.cells and not _has_units(found):
-            blocks[-1].restarts.append(found.head.line)
-        else:
-            blocks.append(found)
-    return blocks
-
-
-def _has_units(block: _Block) -> bool:
-    return any(channel.unit for channel in block.channels)
-
-
-def _headings(rows: Sequence[Record]) -> Iterator[_Block]:
-    """Each row of text as if it held the names, with the units from a row just below it."""
-    for place, row in enumerate(rows):
-        if sum(map(bool, row.cells)) < 2:
-            continue
-        near = range(place + 1, min(place + 4, len(rows)))
-        below = next((each for each in near if gives_units(rows[each].cells)), None)
-        channels = channels_of(row.cells, () if below is None else rows[below].cells)
-        yield _Block(row, channels, list(rows[(below or place) + 1 :]))
-
-
-def _heading(rows: Sequence[Record], choices: _Choices) -> _Block | None:
-    """The row of a stretch of text that best names both channels, if any does."""
-    scored = []
-    for block in _headings(rows):
-        found = [
-            (5, named(block.channels, choices[role][0]))
-            if role in choices
-            else candidates(block.channels, role)
-            for role in UNITS
-        ]
-        (load_score, loads), (displacement_score, displacements) = found
-        if loads and displacements and len({*loads, *displacements}) > 1:
-            units = bool(loads[0].unit) + bool(displacements[0].unit)
-            score = (units, load_score + displacement_score, not gives_units(block.head.cells))
-            scored.append((score, block.head.line, block))
-    return max(scored, key=lambda each: each[:2])[2] if scored else None
-
-
-def _likeliest_block(records: Sequence[Record], name: str) -> _Block:
-    if not records:
-        raise InputError(f"{name}: is empty; expected the channels' names and their readings")
-    start = next((i for i, row in enumerate(records) if _has_numbers(row)), len(records))
-    if start == len(records):
-        raise InputError(f"{name}: has no row with two numbers; expected load and displacement")
-    headings = list(_headings(records[:start][-_LONGEST_PREAMBLE:]))
-    if not headings:
-        raise InputError(
-            f"{name}: has no row of column names above its readings; "
-            "expected names such as load (kN) and displacement (mm)"
-        )
-    block = max(headings, key=lambda each: len(each.channels))
-    return replace(block, rows=list(records[start:]))
+    return _Reader(str(source), *find_block(source, choices)).read(choices)
 
 
 def _cell(row: Record, channel: Channel) -> str:
@@ -213,11 +75,11 @@ class _Reader:
     """Turns the rows of one block into readings."""
 
     name: str
-    block: _Block
+    block: Block
     delimiter: str | None
     notes: list[str]
 
-    def read(self, choices: _Choices) -> Readings:
+    def read(self, choices: Choices) -> Readings:
         load, displacement = (self._channel(role, choices) for role in UNITS)
         if load.index == displacement.index:
             raise InputError(f"{self.name}: {load} cannot be both the load and the displacement")
@@ -233,7 +95,7 @@ class _Reader:
         self._refuse_second_test(rows, displacements)
         return Readings(self.name, loads, displacements, self.notes)
 
-    def _channel(self, role: str, choices: _Choices) -> Channel:
+    def _channel(self, role: str, choices: Choices) -> Channel:
         channels = self.block.channels
         listed = ", ".join(quoted(plain(each.header)) for each in channels[:20])
         if role in choices:
@@ -283,13 +145,13 @@ class _Reader:
         return size_of(first.unit, role) == size_of(second.unit, role) and all(
             one.lstrip("+-") == other.lstrip("+-")
             for one, other in pairs
-            if _is_number(one) or _is_number(other)
+            if is_number(one) or is_number(other)
         )
 
     def _rows(self, *channels: Channel) -> list[Record]:
         """The rows that have both readings."""
         rows = list(self.block.rows)
-        whole = [all(_is_number(_cell(row, each)) for each in channels) for row in rows]
+        whole = [all(is_number(_cell(row, each)) for each in channels) for row in rows]
         start = _first_reading(rows, whole)
         text = [row.line for row in rows[:start]]
         end = _end_of_readings(rows, whole)
@@ -299,16 +161,16 @@ class _Reader:
         for row, is_whole in zip(rows[start:end], whole[start:end], strict=True):
             cells = [_cell(row, each) for each in channels]
             for channel, cell in zip(channels, cells, strict=True):
-                if channel.index in row.faults and any(map(_is_number, row.cells)):
+                if channel.index in row.faults and any(map(is_number, row.cells)):
                     raise self._error(row, channel, row.faults[channel.index])
                 # Among other readings, a slip or an overload may hide the peak.
-                unread = not (is_whole or _is_number(cell) or _NO_READING.fullmatch(cell))
-                if unread and any(map(_is_number, cells)) and _is_spoilt(cell, row):
+                unread = not (is_whole or is_number(cell) or _NO_READING.fullmatch(cell))
+                if unread and any(map(is_number, cells)) and _is_spoilt(cell, row):
                     raise self._error(row, channel, "is not a number; correct it or leave it blank")
             if is_whole:
                 kept.append(row)
-            elif all(_is_number(cell) or _NO_READING.fullmatch(cell) for cell in cells):
-                (gaps if any(map(_is_number, row.cells)) else text).append(row.line)
+            elif all(is_number(cell) or _NO_READING.fullmatch(cell) for cell in cells):
+                (gaps if any(map(is_number, row.cells)) else text).append(row.line)
             else:
                 text.append(row.line)
         for lines, reason in ((text, "as notes"), (gaps, "for a blank reading")):
@@ -325,11 +187,11 @@ class _Reader:
         if self.delimiter is None:
             return
         width = self.block.channels[-1].index + 1
-        ends_in_number = [any(map(_is_number, row.cells[width - 1 : width])) for row in rows]
+        ends_in_number = [any(map(is_number, row.cells[width - 1 : width])) for row in rows]
         ends_in_text = not all(ends_in_number) and self.delimiter == ","
         shortest = max(min(len(row.cells) for row in rows), width)
         for row, number in zip(rows, ends_in_number, strict=True):
-            spilt = any(map(_is_number, row.cells[max(width, len(self.block.head.cells)) :]))
+            spilt = any(map(is_number, row.cells[max(width, len(self.block.head.cells)) :]))
             if spilt or (ends_in_text and number and len(row.cells) > shortest):
                 raise InputError(
                     f"{self.name}, line {row.line}: has {len(row.cells)} cells but the header has "
@@ -363,7 +225,7 @@ class _Reader:
     def _value(self, row: Record, channel: Channel, role: str, mark: str | None) -> float:
         cell, size = row.cells[channel.index], size_of(channel.unit, role)
         mark = "." if channel.index in row.exact else mark
-        if size and mark == "." and "," not in cell and _PLAIN_NUMBER.fullmatch(cell):
+        if size and mark == "." and "," not in cell and PLAIN_NUMBER.fullmatch(cell):
             return float(cell) * size
         found = measurement(cell)
         if found is None:
@@ -402,25 +264,25 @@ def _is_spoilt(cell: str, row: Record) -> bool:
     overload = re.fullmatch(
         r"[+-]?(over.{0,8}|ovf?l?|o\.?l\.?|inf(inity)?|err(or)?)|#.*", cell.lower()
     )
-    return bool(overload or re.match(r"[<>~=+-]* ?[Oo.,]?[0-9]", cell) or _has_numbers(row))
+    return bool(overload or re.match(r"[<>~=+-]* ?[Oo.,]?[0-9]", cell) or has_numbers(row))
 
 
 def _end_of_readings(rows: Sequence[Record], whole: Sequence[bool]) -> int:
     """Where a closing summary begins: rows with a label, such as "Max", in place of a time."""
-    timed = sum(_is_number(row.cells[0]) for row in rows[:100]) > len(rows[:100]) / 2
+    timed = sum(is_number(row.cells[0]) for row in rows[:100]) > len(rows[:100]) / 2
     end = len(rows)
     for place in reversed(range(len(rows))):
         label = next(filter(None, rows[place].cells), "")
         worded = timed and label == rows[place].cells[0] and label[:1].isalpha()
         if worded or _SUMMARY.fullmatch(label):
             end = place
-        elif whole[place] or _is_number(label):
+        elif whole[place] or is_number(label):
             break
     return end
 
 
 def _is_word(cell: str) -> bool:
-    return not _is_number(cell) and not _NO_READING.fullmatch(cell)
+    return not is_number(cell) and not _NO_READING.fullmatch(cell)
 
 
 def _first_reading(rows: Sequence[Record], whole: Sequence[bool]) -> int:
@@ -435,7 +297,7 @@ def _first_reading(rows: Sequence[Record], whole: Sequence[bool]) -> int:
     start, many = 0, sum(worded) > 3
     for place, cells in enumerate(filled):
         repeated = len(cells) >= width and len(set(cells)) == 1
-        counted = repeated and width > 2 and _is_number(cells[0]) and cells[0].strip("0.,")
+        counted = repeated and width > 2 and is_number(cells[0]) and cells[0].strip("0.,")
         if counted or (worded[place] and (repeated or many)):
             start = place + 1
     # Or it has a label, such as "Range", where the readings have a time or nothing.

@@ -1,4 +1,4 @@
-"""Parity plots of predictions against tests, and the construction on a load record."""
+"""Parity plots of predictions against tests."""
 
 import math
 from collections.abc import Sequence
@@ -10,7 +10,6 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
 from beamwise.errors import InputError
-from beamwise.studies.load_record.run import LoadRecord
 from beamwise.studies.research.calibration import Calibration
 from beamwise.studies.research.comparison import Comparison
 from beamwise.studies.research.validation import Validation
@@ -115,22 +114,3 @@ def calibration_figure(calibration: Calibration) -> Figure:
         for stage in ("cross_validated", "uncorrected", "fitted")
     ]
     return _figure([(method.name, method.unit, series)])
-
-
-def load_record_figure(record: LoadRecord) -> Figure:
-    found = record.properties
-    figure = Figure(figsize=(6, 4.2), layout="constrained")
-    axes = figure.add_subplot()
-    axes.plot(record.displacement, record.load, color=_COLOURS[0], label="measured")
-    axes.plot(
-        [0, found.yield_displacement, found.peak_displacement],
-        [0, found.peak_load, found.peak_load],
-        "--",
-        color="0.3",
-        label=f"secant {found.stiffness:.3g} kN/mm, ductility {found.ductility:.2f}",
-    )
-    axes.plot(found.yield_displacement, found.yield_load, "o", color=_COLOURS[1], label="yield")
-    axes.plot(found.peak_displacement, found.peak_load, "^", color=_COLOURS[2], label="peak")
-    axes.set(xlabel="Mid-span displacement, mm", ylabel="Load, kN")
-    axes.legend(loc="lower right")
-    return figure

@@ -1,11 +1,10 @@
-"""Validations, calibrations and load records as terminal tables."""
+"""Validations and calibrations as terminal tables."""
 
 from collections.abc import Sequence
 
 from rich.console import Console
 
 from beamwise.report.console import styled, table
-from beamwise.studies.load_record.run import LoadRecord
 from beamwise.studies.research import opbf_examples
 from beamwise.studies.research.calibration import Calibration
 from beamwise.studies.research.comparison import Comparison, Scatter
@@ -175,21 +174,4 @@ def show_calibration(out: Console, calibration: Calibration) -> None:
     out.print(grid)
     out.print(f"Cross-validation leaves {calibration.left_out} out, {calibration.folds} times.")
     for note in calibration.warnings:
-        out.print(styled(note, "yellow"))
-
-
-def show_load_record(out: Console, record: LoadRecord) -> None:
-    titles = (
-        "Peak load, kN",
-        "Displacement at the peak, mm",
-        "Secant stiffness at 0.75 of the peak, kN/mm",
-        "Yield displacement, mm",
-        "Yield load, kN",
-        "Ductility",
-    )
-    grid = table("Property", "Value", right=("Value",))
-    for title, value in zip(titles, record.values().values(), strict=True):
-        grid.add_row(title, "undefined" if value is None else f"{value:.5g}")
-    out.print(grid)
-    for note in record.warnings:
         out.print(styled(note, "yellow"))

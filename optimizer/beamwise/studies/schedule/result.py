@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
+from beamwise.model.displayable import Displayable
 from beamwise.model.result import FORMAT, Result, assumed_by
 from beamwise.model.scenario import Objective, Scenario
 from beamwise.studies.schedule.columns import OUTPUT_COLUMNS, UNREAD
 
 if TYPE_CHECKING:
     import pandas as pd
-    from matplotlib.figure import Figure
 
 Totals = Mapping[Objective, float]
 Status = Literal["sized", "passes", "fails", "no design", "bad input"]
@@ -150,8 +150,11 @@ class Standardising:
 
 
 @dataclass(frozen=True)
-class Schedule:
-    """Every row of a table, sized or checked, in the table's order."""
+class Schedule(Displayable):
+    """Every row of a table, sized or checked, in the table's order.
+
+    `plot()` shows what each row adds to the totals.
+    """
 
     name: str
     by: Objective
@@ -218,19 +221,6 @@ class Schedule:
                 last["message"] = f"Leaves out {len(self.left_out)} of the rows: no design."
             rows.append(["Total", *[None] * (len(self.header) - 1), *map(last.get, added)])
         return [*self.header, *added], rows
-
-    def plot(self, units: str = "si") -> "Figure":
-        """What each row adds to the totals."""
-        from beamwise.report.notebook import schedule_figure
-
-        return schedule_figure(self, units)
-
-    def _repr_html_(self) -> str:
-        from beamwise.report.display import Display
-        from beamwise.report.notebook import page_html
-        from beamwise.report.pages.studies import schedule_page
-
-        return page_html(schedule_page(self, Display()))
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for each row of the input. Its own cells stay text."""

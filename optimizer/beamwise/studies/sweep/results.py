@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from beamwise.errors import InputError
+from beamwise.model.displayable import Displayable
 from beamwise.model.result import ROW_COLUMNS
 from beamwise.studies.sweep.manifest import (
     DAMAGE,
@@ -21,7 +22,6 @@ from beamwise.studies.sweep.manifest import (
 
 if TYPE_CHECKING:
     import pandas as pd
-    from matplotlib.figure import Figure
 
 FRONTS = "fronts.jsonl"
 STATUSES = ("ok", "infeasible", "error")
@@ -50,8 +50,11 @@ def chosen(case: Mapping[str, Any]) -> dict[str, Any] | None:
 
 
 @dataclass(frozen=True)
-class Sweep:
-    """The results of a sweep. They stay in `folder`, and are read when they are asked for."""
+class Sweep(Displayable):
+    """The results of a sweep. They stay in `folder`, and are read when they are asked for.
+
+    `plot()` shows them against what was varied.
+    """
 
     folder: Path
     manifest: Manifest = field(repr=False)
@@ -110,21 +113,6 @@ class Sweep:
             for design in _designs(case, rows):
                 row = head | design | {"warnings": " ".join(design.get("warnings", ()))}
                 yield {column: row.get(column) for column in columns}
-
-    def plot(self, units: str = "si") -> "Figure":
-        """The results against what was varied."""
-        from beamwise.report.display import Display
-        from beamwise.report.notebook import showable
-        from beamwise.studies.sweep.plots import sweep_figure
-
-        return showable(sweep_figure(self, Display(units)))
-
-    def _repr_html_(self) -> str:
-        from beamwise.report.display import Display
-        from beamwise.report.notebook import page_html
-        from beamwise.report.pages.studies import sweep_page
-
-        return page_html(sweep_page(self, Display(), most=20))
 
     def to_frame(self, rows: Rows = "cases") -> "pd.DataFrame":
         import pandas as pd

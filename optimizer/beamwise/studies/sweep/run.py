@@ -8,9 +8,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from beamwise.api import Source
 from beamwise.errors import InputError, quoted
-from beamwise.io.scenario.loading import load_scenario, revise
+from beamwise.io.scenario.loading import Source, load_scenario, revise
 from beamwise.studies.sweep import folder as folders
 from beamwise.studies.sweep.cluster import Cluster
 from beamwise.studies.sweep.dispatch import Dispatcher

@@ -1,6 +1,6 @@
-"""The pymoo problem that `beamwise` exports. It is apart from `api`, as pymoo is slow to import."""
+"""The pymoo problem that `beamwise` exports, which takes a scenario in any form."""
 
-from beamwise.api import Source, as_scenario
+from beamwise.io.scenario.loading import Source, as_scenario
 from beamwise.search import problem
 
 

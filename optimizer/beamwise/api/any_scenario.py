@@ -4,15 +4,13 @@ The checks and the search lie below the code that reads files, so the reading is
 """
 
 import inspect
-import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import wraps
-from typing import Any, Concatenate, ParamSpec, Protocol, TypeVar
+from typing import Concatenate, ParamSpec, Protocol, TypeVar
 
-from beamwise.io.scenario.loading import load_scenario
+from beamwise.io.scenario.loading import Source, as_scenario
 from beamwise.model.scenario import Scenario
 
-Source = str | os.PathLike[str] | Mapping[str, Any] | Scenario
 _Rest = ParamSpec("_Rest")
 _Returned = TypeVar("_Returned", covariant=True)
 _NOTE = "`scenario` is a scenario, a file, a dict or an example's name, as for `load_scenario`."
@@ -22,11 +20,6 @@ class _Public(Protocol[_Rest, _Returned]):
     def __call__(
         self, scenario: Source, *args: _Rest.args, **kwargs: _Rest.kwargs
     ) -> _Returned: ...
-
-
-def as_scenario(source: Source) -> Scenario:
-    """The scenario itself if it is one already, and else what `load_scenario` reads."""
-    return source if isinstance(source, Scenario) else load_scenario(source)
 
 
 def taking_any_scenario(
