@@ -16,7 +16,7 @@ from beamwise.studies.sweep.plots import sweep_figure
 from beamwise.studies.sweep.selection_table import selection_html
 from sweeping import OUTPUTS, TINY, arguments, contents, invoke, write_scenario
 
-FIXTURE = Path(__file__).parents[1] / "fixtures" / "format-1" / "sweep"
+FIXTURE = Path(__file__).parents[2] / "fixtures" / "format-1" / "sweep"
 SPANS = {"beam.span": "2m,3m"}
 OWN_BAR = '[Own]\nlike = "B500"\nprice = "{} USD/kg"\n'
 

@@ -303,6 +303,6 @@ def test_any_value_at_any_key_loads_or_is_an_input_error():
 
 
 def test_the_manual_shows_a_scenario_that_loads():
-    page = (Path(__file__).parents[2] / "docs" / "scenario.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[3] / "docs" / "scenario.md").read_text(encoding="utf-8")
     example = re.search(r"```toml\n(.*?)```", page, re.DOTALL)[1]
     assert load_scenario(tomllib.loads(example)).design.bottom.count == 3

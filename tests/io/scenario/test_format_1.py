@@ -17,7 +17,7 @@ from beamwise.model.values import KINDS
 from beamwise.studies.sweep.run import prepare
 from beamwise.units import split_quantity
 
-FOLDER = Path(__file__).parents[1] / "fixtures" / "format-1"
+FOLDER = Path(__file__).parents[2] / "fixtures" / "format-1"
 SCENARIOS = ("beam.toml", "continuous.json", "lintel.toml", "plastered.toml", "added-keys.toml")
 # What is held in another form than it is written in.
 HELD_AS = {

@@ -24,7 +24,7 @@ SEARCH = {
 }
 HEAD, ROW = "id,span (m),dead (kN/m),live (kN/m)", "B1,3,10,4"
 FORCES = "id,span (m),moment (kNm),hogging_moment (kNm),shear (kN)"
-OUTPUTS = Path(__file__).parents[1] / "fixtures" / "schedule-outputs"
+OUTPUTS = Path(__file__).parents[2] / "fixtures" / "schedule-outputs"
 
 
 @pytest.fixture

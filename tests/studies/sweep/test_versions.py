@@ -12,7 +12,7 @@ from beamwise.studies.sweep import manifest
 from beamwise.studies.sweep.fingerprint import fingerprint
 from sweeping import TINY, invoke
 
-RELEASED = Path(__file__).parents[1] / "fixtures" / "format-1" / "sweep"
+RELEASED = Path(__file__).parents[2] / "fixtures" / "format-1" / "sweep"
 SPANS = {"span": "2m,3m"}
 
 
