@@ -4,16 +4,16 @@ The ranges are indicative. They are set wide of the bundled factors, to catch a 
 (a tonne for a kilogram) or of the material, and not to judge a product.
 """
 
-import math
 from dataclasses import dataclass
 
+from beamwise.footprint.rates import pipe_area
 from beamwise.model.materials import Library
 from beamwise.model.values import CARBON, CONCRETES, MONEY, Layer, Value
 
 DISTRIBUTIONS = ("normal", "log-normal", "uniform", "triangular", "max")
 
 # By kind, or by the name of a constituent: the least and most A1-A3, and what they are per.
-_MADE = {
+_PRODUCT_RANGES = {
     "normal": (40.0, 1000.0, "m**3"),
     "lightweight": (40.0, 1200.0, "m**3"),
     "palm-kernel-shell": (40.0, 1200.0, "m**3"),
@@ -53,14 +53,14 @@ def implausible(library: Library, value: Value) -> str | None:
     """Why a carbon factor cannot be right for its material; None if it can be."""
     name, _, field = value.key.partition(".")
     kind = library.kind(name) if field in CARBON else None
-    if kind not in _MADE or (kind in _MAY_BE_LEFT_OUT and not value.magnitude):
+    if kind not in _PRODUCT_RANGES or (kind in _MAY_BE_LEFT_OUT and not value.magnitude):
         return None
-    least, most, per = _MADE[kind]
+    least, most, per = _PRODUCT_RANGES[kind]
     if field != "carbon":
         least, per = 0.0, "kg"
         most = _MOST_OF_CONCRETE[field] if kind in CONCRETES else _PURE_CARBON
     elif kind == "constituent":
-        least, most, per = _CONSTITUENTS.get(name, _MADE[kind])
+        least, most, per = _CONSTITUENTS.get(name, _PRODUCT_RANGES[kind])
     amount, also = value.magnitude, ""
     unit = f"kgCO2e/{per.replace('**', '')}"
     if value.per != per:
@@ -93,7 +93,7 @@ def doubts(library: Library, layer: Layer | None = None) -> list[str]:
 
 
 def _odd_price(library: Library, value: Value) -> str | None:
-    """Prices have no range of their own, so they are held against the region's."""
+    """Why a price is implausible beside the region's own; None if it is plausible."""
     name, _, field = value.key.partition(".")
     if field not in MONEY or not value.magnitude:
         return None
@@ -121,7 +121,6 @@ def _mass(library: Library, name: str, per: str) -> float | None:
         if len(sizes) < len(keys):
             return None
         diameter, least, ratio, density = sizes
-        wall = min(max(least, diameter / ratio), diameter / 2)
-        return math.pi * (diameter - wall) * wall * 1e-6 * density
+        return float(pipe_area(diameter, least, ratio) * 1e-6 * density)
     found = library.find(name, _MASSES[per]) if per in _MASSES else None
     return found.magnitude if found else None

@@ -54,7 +54,7 @@ def unit_rate(scenario: Scenario, item: Item) -> Rate:
 
 
 def library_rate(library: Library, carbon: Carbon, item: Item) -> Rate:
-    """`unit_rate`, from the two parts of a scenario that it depends on."""
+    """The rate of an item, from only the parts of a scenario that it depends on. It is cached."""
     key = (item, carbon.boundary, carbon.replacements, _carbon_price(carbon))
     if key not in library.cache:
         library.cache[key] = _Pricing(library, item, {}).rate(carbon)
@@ -89,7 +89,7 @@ class _Pricing:
         share = 1 / self._number("uses") if temporary else 1.0
         modules = {name: amount * share for name, amount in self._modules(carbon).items()}
         total = sum(modules.values())
-        cost = self._made("price") * share + _carbon_price(carbon) * total
+        cost = self._product_value("price") * share + _carbon_price(carbon) * total
         labour = self._per_unit(self._value("labour"))
         return Rate(
             mass=0.0 if temporary else self.amounts["kg"],
@@ -97,7 +97,7 @@ class _Pricing:
             labour=labour,
             carbon=total,
             modules=modules,
-            biogenic=0.0 if temporary else self._made("biogenic", optional=True),
+            biogenic=0.0 if temporary else self._product_value("biogenic", optional=True),
             values=tuple(self.used.values()),
         )
 
@@ -130,9 +130,7 @@ class _Pricing:
         diameter = self.item.size
         if not 0 <= diameter < math.inf:
             raise InputError(f"a pipe cannot have a diameter of {diameter} mm")
-        wall = _larger(self._number("least_wall"), diameter / self._number("diameter_to_wall"))
-        bore = _larger(diameter - 2 * wall, 0.0)
-        area = math.pi / 4 * (diameter**2 - bore**2)
+        area = pipe_area(diameter, self._number("least_wall"), self._number("diameter_to_wall"))
         return {
             "m": diameter / self._number("priced_diameter"),
             "kg": area * 1e-6 * self._number("density"),
@@ -140,7 +138,7 @@ class _Pricing:
 
     def _modules(self, carbon: Carbon) -> dict[str, Any]:
         wanted = MODULES[carbon.boundary]
-        modules = {"A1-A3": self._made("carbon")}
+        modules = {"A1-A3": self._product_value("carbon")}
         if "A4" in wanted:
             vehicle = str(self._value("vehicle").amount)
             modules["A4"] = self._haul("haul", vehicle) + self._haul("sea_haul", "ship")
@@ -162,17 +160,17 @@ class _Pricing:
         factor = self._draw(self.library.value(f"{vehicle}.carbon"))
         return self.amounts["kg"] / 1000 * self._number(key) * factor
 
-    def _made(self, key: str, *, optional: bool = False) -> Any:
+    def _product_value(self, key: str, *, optional: bool = False) -> Any:
         """A price or factor of the material itself, or else the sum over a mix's constituents."""
         parts = self.library.constituents(self.name)
         if self.library.find(self.name, key) or not (parts or optional):
             return self._per_unit(self._value(key))
         try:
-            return self._mixed(key, parts, optional=optional)
+            return self._sum_over_mix(key, parts, optional=optional)
         except InputError as error:
             raise InputError(f"{self.name} needs {error}") from None
 
-    def _mixed(self, key: str, parts: Mapping[str, Value], *, optional: bool) -> Any:
+    def _sum_over_mix(self, key: str, parts: Mapping[str, Value], *, optional: bool) -> Any:
         total = 0.0 if optional else self._draw(self.library.value(f"batching.{key}"))
         for part, content in parts.items():
             if not optional or self.library.find(part, key):
@@ -206,6 +204,13 @@ class _Pricing:
                 f"Currencies are never mixed: give it in {wanted}, or give exchange.{currency}"
             )
         return number * self._draw(exchange)
+
+
+def pipe_area(diameter: float, least_wall: Any, diameter_to_wall: Any) -> Any:
+    """The area of a pipe's wall in mm2, from floats or arrays of draws."""
+    wall = _larger(least_wall, diameter / diameter_to_wall)
+    bore = _larger(diameter - 2 * wall, 0.0)
+    return math.pi / 4 * (diameter**2 - bore**2)
 
 
 def _larger(first: Any, second: Any) -> Any:

@@ -21,23 +21,23 @@ def root_strength(*, strength: Real) -> Floats:
 
 
 def modulus(*, strength: Real, density: Real | None = None) -> Floats:
-    """Ec. 19.2.2.1(b), or (a) given the density in kg/m3."""
+    """The concrete's modulus Ec. 19.2.2.1(b), or (a) given the density in kg/m3."""
     factor = 57_000.0 if density is None else 33 * (density / 16.01846) ** 1.5
     return np.multiply(factor, np.sqrt(strength * PSI))
 
 
 def rupture_stress(*, strength: Real, lightness: Real = 1.0) -> Floats:
-    """fr. 19.2.3.1."""
+    """The modulus of rupture fr. 19.2.3.1."""
     return np.multiply(7.5 * lightness, np.sqrt(strength * PSI))
 
 
 def block_depth_factor(*, strength: Real) -> Floats:
-    """beta 1. Table 22.2.2.4.3."""
+    """The stress block's depth over the neutral axis's, beta 1. Table 22.2.2.4.3."""
     return np.asarray(np.clip(0.85 - 0.05 * (np.divide(strength, PSI) - 4000) / 1000, 0.65, 0.85))
 
 
 def flexure_factor(*, strain: Real, yield_strain: Real, tension_controlled: float = 0.9) -> Floats:
-    """phi, from the net tensile strain. Table 21.2.2."""
+    """The strength reduction factor phi, from the net tensile strain. Table 21.2.2."""
     share = np.clip(np.subtract(strain, yield_strain) / 0.003, 0.0, 1.0)
     return np.minimum(0.65 + (tension_controlled - 0.65) * share, tension_controlled)
 
@@ -48,35 +48,35 @@ def ductile_depth_ratio(*, yield_strain: float) -> float:
 
 
 def least_steel_ratio(*, strength: Real, bar_yield: float) -> Floats:
-    """As,min / (b d). 9.6.1.2."""
+    """The least ratio of tension steel, As,min / (b d). 9.6.1.2."""
     return np.asarray(
         np.divide(np.maximum(3 * np.sqrt(strength * PSI), 200 * PSI), min(bar_yield, 80_000 * PSI))
     )
 
 
 def size_factor(*, effective_depth: Real) -> Floats:
-    """lambda s. 22.5.5.1.3."""
+    """The size effect factor lambda s. 22.5.5.1.3."""
     return np.asarray(np.minimum(np.sqrt(2 / (1 + np.divide(effective_depth, 10 * INCH))), 1.0))
 
 
 def concrete_shear(
     *, strength: Real, width: Real, effective_depth: Real, lightness: Real = 1.0
 ) -> Floats:
-    """Vc with at least the minimum of stirrups. Table 22.5.5.1(a)."""
+    """The concrete's shear Vc, with at least the minimum of stirrups. Table 22.5.5.1(a)."""
     return np.multiply(2 * lightness * root_strength(strength=strength), width * effective_depth)
 
 
 def concrete_shear_without_links(
     *, strength: Real, width: Real, effective_depth: Real, steel_ratio: Real, lightness: Real = 1.0
 ) -> Floats:
-    """Vc with less than the minimum of stirrups. Table 22.5.5.1(c) and 22.5.5.1.1."""
+    """The concrete's shear Vc below the minimum of stirrups. Table 22.5.5.1(c) and 22.5.5.1.1."""
     factor = 8 * size_factor(effective_depth=effective_depth) * np.cbrt(steel_ratio)
     stress = np.minimum(factor, 5.0) * lightness * root_strength(strength=strength)
     return np.multiply(stress, width * effective_depth)
 
 
 def link_shear(*, link_rate: Real, link_yield: Real, effective_depth: Real) -> Floats:
-    """Vs, from Av/s in mm2/mm. 22.5.8.5.3."""
+    """The stirrups' shear Vs, from Av/s in mm2/mm. 22.5.8.5.3."""
     return np.multiply(link_rate, np.minimum(link_yield, MOST_LINK_YIELD) * effective_depth)
 
 
@@ -86,23 +86,23 @@ def most_link_shear(*, strength: Real, width: Real, effective_depth: Real) -> Fl
 
 
 def least_link_rate(*, strength: Real, width: Real, link_yield: Real) -> Floats:
-    """Av,min / s. Table 9.6.3.4."""
+    """The least area of stirrups per length, Av,min / s. Table 9.6.3.4."""
     stress = np.maximum(0.75 * np.sqrt(strength * PSI), 50 * PSI)
     return np.multiply(stress, width / np.minimum(link_yield, MOST_LINK_YIELD))
 
 
 def widest_link_spacing(*, effective_depth: Real) -> Floats:
-    """Along the beam. Table 9.7.6.2.2, which halves it where Vs is over half its cap."""
+    """Greatest link spacing. Table 9.7.6.2.2, which halves it where Vs is over half its cap."""
     return np.minimum(effective_depth / 2, 24 * INCH)
 
 
 def widest_leg_spacing(*, effective_depth: Real) -> Floats:
-    """Across the width. Table 9.7.6.2.2, which halves it where Vs is over half its cap."""
+    """Greatest leg spacing. Table 9.7.6.2.2, which halves it where Vs is over half its cap."""
     return np.minimum(effective_depth, 24 * INCH)
 
 
 def least_tie_diameter(*, diameter: Real) -> Floats:
-    """Of the links round compression bars: No. 3, or No. 4 for bars over No. 10. 9.7.6.4.2."""
+    """Least link round compression bars: No. 3, or No. 4 for bars over No. 10. 9.7.6.4.2."""
     return np.where(np.greater(diameter, 32.3), 12.7, 9.5)
 
 
@@ -124,7 +124,7 @@ def cracked_share(*, moment: Real, cracking_moment: Real) -> Floats:
 
 
 def long_term_factor(*, compression_ratio: Real) -> Floats:
-    """lambda delta after five years or more. 24.2.4.1."""
+    """The long-term deflection factor lambda delta, after five years or more. 24.2.4.1."""
     return np.divide(2.0, 1 + 50 * compression_ratio)
 
 
@@ -137,7 +137,7 @@ def early_creep_factor(*, age: float) -> float:
 
 
 def _grade_factor(bar_yield: float) -> float:
-    """psi g. Table 25.4.2.5."""
+    """The reinforcement grade factor psi g. Table 25.4.2.5."""
     return 1.0 if bar_yield <= 420.1 else 1.15 if bar_yield <= 80_000 * PSI else 1.3
 
 
@@ -150,7 +150,7 @@ def development_length(
     top: Real = 0.0,
     lightness: Real = 1.0,
 ) -> Floats:
-    """ld of a straight uncoated bar, with Ktr = 0. 25.4.2.4.
+    """Development length ld of a straight uncoated bar, with Ktr = 0. 25.4.2.4.
 
     `edge` is cb, and `top` is 1 with more than 12 in of concrete cast below the bar, else 0.
     """
@@ -164,7 +164,7 @@ def development_length(
 def hook_length(
     *, strength: Real, bar_yield: float, diameter: Real, spacing: Real, lightness: Real = 1.0
 ) -> Floats:
-    """ldh of a standard hook with no confining ties and ordinary side cover. 25.4.3.1."""
+    """Development length ldh of a standard hook with no ties and ordinary side cover. 25.4.3.1."""
     crowding = np.where(spacing >= 6 * diameter, 1.0, 1.6)
     grade = np.minimum(np.divide(strength, PSI) / 15_000 + 0.6, 1.0)
     stress = bar_yield * crowding * 1.25 * grade / (55 * lightness)

@@ -21,23 +21,17 @@ def balanced_depth(*, effective_depth: Real, bar_strength: Real, bar_modulus: Re
 
 
 def flexure_factor(*, balance_ratio: Real) -> Floats:
-    """phi, from rho f / rho fb."""
+    """The strength reduction factor phi, from rho f / rho fb."""
     return np.clip(0.3 + np.multiply(0.25, balance_ratio), 0.55, 0.65)
 
 
 def least_bar_ratio(*, strength: Real, bar_strength: Real) -> Floats:
-    """Af,min / (b d), where the bars would rupture first."""
+    """The least ratio of bars, Af,min / (b d), where the bars would rupture first."""
     return np.divide(np.maximum(0.41 * np.sqrt(strength), 2.3), bar_strength)
 
 
-def neutral_axis_ratio(*, bar_ratio: Real, modular_ratio: Real) -> Floats:
-    """k: the cracked elastic neutral axis over d."""
-    stiffness = np.multiply(bar_ratio, modular_ratio)
-    return np.asarray(np.subtract(np.sqrt(stiffness * (stiffness + 2)), stiffness))
-
-
 def concrete_shear(*, strength: Real, width: Real, neutral_axis: Real) -> Floats:
-    """Vc, carried by the cracked elastic compression zone alone."""
+    """The concrete's shear Vc, carried by the cracked elastic compression zone alone."""
     return np.multiply(0.4 * np.sqrt(strength), width * neutral_axis)
 
 

@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from beamwise.arrays import Bools, Floats, Real
-from beamwise.methods import deep_kinematic
+from beamwise.methods import cracked_section, deep_kinematic
 from beamwise.methods.deep_kinematic import STEEL_MODULUS
+from beamwise.methods.ec2.concrete import modulus as concrete_modulus
 
 
 class Estimate(NamedTuple):
@@ -22,6 +23,8 @@ class Estimate(NamedTuple):
 
 
 class DeepConstants(NamedTuple):
+    """The fitted constants of `deep_best`."""
+
     strut: float
     softening: float
     links: float
@@ -29,6 +32,8 @@ class DeepConstants(NamedTuple):
 
 
 class ShearConstants(NamedTuple):
+    """The fitted constants of `shear_best`."""
+
     concrete: float
     links: float
     fibre_link_strain: float
@@ -76,8 +81,9 @@ _ASSUMED_AGGREGATE = 20.0
 
 def _compression_zone(strength: Real, ratio: Real, modulus: Real) -> Floats:
     """Depth of the cracked elastic neutral axis over d, with Ec of EN 1992-1-1 Table 3.1."""
-    stiffness = ratio * modulus / (22_000 * (strength / 10) ** 0.3)
-    return np.subtract(np.sqrt(stiffness * (stiffness + 2)), stiffness)
+    # A measured strength is a mean, which the code puts 8 MPa above fck.
+    transformed = ratio * modulus / concrete_modulus(strength=strength - 8)
+    return cracked_section.neutral_axis(width=1.0, area=transformed, first_moment=transformed)
 
 
 def _strut(
@@ -89,8 +95,8 @@ def _strut(
     return crushing * (zone * cot + plate) / (1 + cot**2), cot
 
 
-def _useful(web_stress: Real, strength: Real) -> Floats:
-    """Web steel beyond this ratio times stress cannot yield before the web crushes."""
+def _effective_web_stress(web_stress: Real, strength: Real) -> Floats:
+    """Ratio times stress of the web steel, limited to what can yield before the web crushes."""
     return np.minimum(web_stress, 0.25 * strength)
 
 
@@ -155,8 +161,8 @@ def deep_best(
     strut, cot = _strut(strength, zone, shear_span / d, plate, constants.softening)
     stress = (
         constants.strut * strut
-        + constants.links * _useful(link_ratio * link_yield, strength) * cot
-        + constants.web_bars * _useful(web_ratio * web_yield, strength) / cot
+        + constants.links * _effective_web_stress(link_ratio * link_yield, strength) * cot
+        + constants.web_bars * _effective_web_stress(web_ratio * web_yield, strength) / cot
     )
     shear = np.sqrt(kinematic * stress * width * d)
     return _with_interval(shear, deep_kinds(link_ratio=link_ratio), DEEP_INTERVALS)
@@ -175,7 +181,7 @@ def critical_crack_stress(
     strain_per_stress = (
         0.41 * np.maximum(shear_span - d / 2, shear_span / 2) / (ratio * modulus * arm)
     )
-    roughness = 16 + 16 * np.clip((70 - strength) / 10, 0.0, 1.0)
+    roughness = 16 + deep_kinematic.effective_aggregate(aggregate=16.0, strength=strength)
     weakening = 120 * strain_per_stress * d / roughness
     # The root of v (1 + weakening v) = sqrt(fc)/3.
     root: Floats = (np.sqrt(1 + 4 / 3 * weakening * np.sqrt(strength)) - 1) / (2 * weakening)
@@ -234,7 +240,7 @@ def shear_best(
         0.45 * link_ratio * link_strength,
     )
     steel = np.greater_equal(link_modulus, _STEEL_FROM)
-    links = _useful(np.where(steel, link_ratio * link_strength, fibre), strength)
+    links = _effective_web_stress(np.where(steel, link_ratio * link_strength, fibre), strength)
     truss = constants.links * links * np.minimum(slenderness / _ARCH_FADES[1], 1.0)
     sectional = np.minimum(concrete + truss, np.maximum(0.25 * strength, concrete))
 

@@ -25,7 +25,7 @@ def concrete_shear(
     steel_ratio: Real,
     lightness: Real,
 ) -> Floats:
-    """Vc under a point load, at a critical section 0.5 a from the support and at most d."""
+    """The concrete's shear Vc under a point load, at 0.5 a from the support and at most d."""
     slenderness = np.minimum(shear_span / (2 * effective_depth), 1.0)
     arching = np.clip(3.5 - 2.5 * slenderness, 1.0, 2.5)
     root = lightness * np.sqrt(strength)
@@ -41,7 +41,7 @@ def web_shear(
     vertical_stress: Real,
     horizontal_stress: Real,
 ) -> Floats:
-    """Vs. Each stress is that layer's ratio times its yield stress."""
+    """The web bars' shear Vs. Each stress is that layer's ratio times its yield stress."""
     upright = np.minimum((1 + clear_span / effective_depth) / 12, 1.0)
     stress = vertical_stress * upright + horizontal_stress * (1 - upright)
     return np.asarray(stress * width * effective_depth)

@@ -35,9 +35,13 @@ def _loading_zone(strength: Real, width: Real, length: Real, cot: Real) -> Float
     return np.asarray(shape * 1.43 * strength**0.8 * width * length / (1 + cot**2))
 
 
+def effective_aggregate(*, aggregate: Real, strength: Real) -> Floats:
+    """The aggregate size that roughens a crack. Above 60 MPa, cracks begin to pass through it."""
+    return np.asarray(aggregate * np.clip((70 - strength) / 10, 0.0, 1.0))
+
+
 def _interlock(strength: Real, section: Real, crack_width: Real, aggregate: Real) -> Floats:
-    # Cracks pass through the aggregate of strong concrete.
-    roughness = aggregate * np.clip((70 - strength) / 10, 0.0, 1.0)
+    roughness = effective_aggregate(aggregate=aggregate, strength=strength)
     opening = 0.31 + 24 * crack_width / (roughness + 16)
     return np.asarray(0.18 * np.sqrt(strength) * section / opening)
 

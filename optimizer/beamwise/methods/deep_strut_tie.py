@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from beamwise.arrays import Bools, Floats, Real
+from beamwise.methods.ec2.shear import strength_reduction
 
 ACI_LEAST_TAN = float(np.tan(np.radians(25.0)))  # A.2.5
 
@@ -23,7 +24,7 @@ class Panel(NamedTuple):
 
 
 class StressLimits(NamedTuple):
-    """In MPa. The top node anchors no tie and the support node one."""
+    """The stress limits of a strut and its nodes, in MPa. Only the support node anchors a tie."""
 
     strut: Floats
     top_node: Floats
@@ -88,7 +89,10 @@ def aci_web_confines(
 def aci_stress_limits(
     *, strength: Real, confined: Bools | bool, lightness: Real = 1.0
 ) -> StressLimits:
-    """A.3.2 and A.5.2. `confined` is `aci_web_confines`, and `lightness` is lambda."""
+    """The stress limits of A.3.2 and A.5.2.
+
+    `confined` is `aci_web_confines`, and `lightness` is lambda.
+    """
     node = np.multiply(0.85, strength)
     return StressLimits(node * np.where(confined, 0.75, 0.6 * lightness), node, 0.8 * node)
 
@@ -154,6 +158,6 @@ def published_ec2(
     angle, reach = _published_strut(
         depth=depth, shear_span=shear_span, plates=plates, cover=cover, node_ratio=1.176
     )
-    stress, tan = 0.6 * (1 - strength / 250) * strength, np.tan(angle)
+    stress, tan = 0.6 * strength_reduction(strength=strength) * strength, np.tan(angle)
     truss = np.minimum(vertical_ratio * link_yield / tan, stress / (tan + 1 / tan))
     return np.multiply(width, stress * reach + 0.9 * effective_depth * truss)

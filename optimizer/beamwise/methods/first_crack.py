@@ -4,33 +4,27 @@ Orie and Ogbonna (2024), doi:10.4314/njt.v43i1.6. The section is uncracked plain
 supports. `weight` is the self-weight in N/mm, and `void_depth` runs from the top to the centre.
 """
 
-from typing import NamedTuple
-
 import numpy as np
 
 from beamwise.arrays import Floats, Real
-
-
-class NetSection(NamedTuple):
-    """`centroid` is measured from the top."""
-
-    area: Floats
-    centroid: Floats
-    inertia: Floats
+from beamwise.methods.uncracked_section import Properties, rectangle
 
 
 def rupture_stress(*, cube_strength: Real) -> Floats:
-    """The paper's stated rule, that of IS 456. Its printed loads need 4.2 MPa instead."""
+    """Modulus of rupture by IS 456, as the paper states. Its printed loads need 4.2 MPa."""
     return np.multiply(0.7, np.sqrt(cube_strength))
 
 
-def net_section(*, width: Real, depth: Real, void_diameter: Real, void_depth: Real) -> NetSection:
-    """A rectangle less a circle."""
-    gross, void = width * depth, np.pi * np.square(void_diameter) / 4
-    centroid = (gross * depth / 2 - void * void_depth) / (gross - void)
-    solid = gross * (depth**2 / 12 + (depth / 2 - centroid) ** 2)
-    lost = void * (void_diameter**2 / 16 + (void_depth - centroid) ** 2)
-    return NetSection(gross - void, centroid, solid - lost)
+def net_section(*, width: Real, depth: Real, void_diameter: Real, void_depth: Real) -> Properties:
+    """The area, centroid and inertia of a rectangle less a circle."""
+    void = np.pi * np.square(void_diameter) / 4
+    return rectangle(
+        width=width,
+        depth=depth,
+        added_area=-void,
+        added_depth=void_depth,
+        added_inertia=-void * void_diameter**2 / 16,
+    )
 
 
 def cracking_moment(*, rupture_stress: Real, inertia: Real, centroid_height: Real) -> Floats:
@@ -46,7 +40,7 @@ def cracking_load(*, cracking_moment: Real, span: Real, weight: Real = 0.0) -> F
 def published_load(
     *, rupture_stress: Real, width: Real, depth: Real, void_diameter: Real, span: Real
 ) -> Floats:
-    """Eqs. 6 and 22 as printed, for a central void: 3.9275 and 3.5 should both be 4."""
+    """Cracking load by eqs. 6 and 22 as printed (central void). 3.9275 and 3.5 should be 4."""
     inertia = width * depth**3 / 12 - np.pi * (void_diameter / 2) ** 4 / 3.9275
     return np.divide(3.5 * rupture_stress * inertia, depth / 2 * span)
 

@@ -54,7 +54,7 @@ def solid_bending(
     modulus: Real = STEEL_MODULUS,
     as_published: bool = False,
 ) -> SolidBending:
-    """A block of 0.85 fc over 0.8 x. Eqs. 5-15.
+    """The solid section at failure in bending, with a block of 0.85 fc over 0.8 x. Eqs. 5-15.
 
     The paper takes the bottom bars as yielding and the top bars as elastic. Corrected, each layer
     has the stress of its own strain, within the yield stress.
@@ -100,7 +100,7 @@ def published_concrete_shear(
 
 
 def link_shear(*, link_rate: Real, link_yield: Real, effective_depth: Real) -> Floats:
-    """Vs of a 45 degree truss, from Asw/s. Eq. 23."""
+    """The links' shear Vs in a 45 degree truss, from Asw/s. Eq. 23."""
     return np.multiply(link_rate, 0.9 * effective_depth * link_yield)
 
 
@@ -113,7 +113,7 @@ def central_links(*, shear_span: Real, link_spacing: Real, as_published: bool = 
 def short_span_shear(
     *, link_force: Real, shear_span: Real, effective_depth: Real, as_published: bool = False
 ) -> Floats:
-    """Va, from the yield force of the central links. Eqs. 24-26.
+    """The shear strength Va of a short span, from the yield force of the central links. Eqs. 24-26.
 
     It holds for a <= 2d and is nil beyond, where the paper goes on using it.
     """

@@ -29,12 +29,12 @@ def bs5977_base(*, opening: float) -> float:
 
 
 def bs5977_longest_opening(*, storeys: int) -> float:
-    """The scope of the method: houses of up to three storeys."""
+    """The widest opening that the method covers; zero above three storeys."""
     return 4500.0 if storeys == 1 else 3600.0 if storeys <= 3 else 0.0
 
 
 def bs5977_least_height(*, opening: float) -> float:
-    """Of masonry above the lintel. Indicative: recalled from clause 5, and above the apex."""
+    """The least height of masonry above the lintel. Indicative: recalled from clause 5."""
     return max(0.6 * opening, 600.0)
 
 
@@ -44,7 +44,7 @@ def least_abutment(*, opening: float) -> float:
 
 
 def ncma_least_height(*, span: float) -> float:
-    """Of masonry above the lintel: 8 in above the apex of a triangle on the effective span."""
+    """The least height of masonry: 8 in above the apex of a triangle on the effective span."""
     return span / 2 + _ABOVE_APEX
 
 
@@ -54,7 +54,7 @@ def zone_height(*, base: float) -> float:
 
 
 def triangle_weight(*, base: float, wall_weight: float) -> float:
-    """Of the masonry in a 45 degree triangle, for a wall that weighs `wall_weight` N/mm2."""
+    """The weight of a 45 degree triangle of a wall that weighs `wall_weight` N/mm2."""
     return wall_weight * base**2 / 4
 
 
@@ -81,7 +81,10 @@ def bs5977_line_load(*, base: float, span: float, height: float) -> list[Patch]:
 
 
 def bs5977_point_load(*, base: float, span: float, height: float, at: float) -> list[Patch]:
-    """The same for a point load. One on a boundary counts as inside it."""
+    """What the lintel carries of a point load: all within the triangle, half within the zone.
+
+    A load on a boundary counts as inside it.
+    """
     inside = base / 2 - abs(at) + 1e-6
     if inside < height / _ZONE_SLOPE:
         return []
@@ -120,10 +123,11 @@ def end_shares(*, start: float, end: float, reach: float, span: float) -> tuple[
 def point_load_on_bearings(
     *, at: float, plate: float, height: float, reach: float, span: float, bonded: bool
 ) -> tuple[float, float]:
-    """The same for a load on a plate, spread at whichever usual angle is worse for each bearing.
+    """The shares of a load on a plate that press on the left and right bearing.
 
-    Those are 30 degrees from the vertical, as in American practice, and BS 5977's 45. A wall that
-    is not known to be `bonded` may also pass the load straight down.
+    It spreads at whichever usual angle is worse for each: 30 degrees from the vertical, as in
+    American practice, or BS 5977's 45. A wall that is not known to be `bonded` may also pass it
+    straight down.
     """
     slopes = (1 / _ZONE_SLOPE, 1.0) if bonded else (0.0, 1 / _ZONE_SLOPE, 1.0)
     halves = (plate / 2 + slope * height for slope in slopes)

@@ -10,6 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from beamwise.arrays import Floats, Real
+from beamwise.methods.cracked_section import neutral_axis
+from beamwise.methods.ec2.shear import strength_reduction
 
 MODULUS = 26_000.0
 DENSITY = 840.0  # kg/m3
@@ -51,20 +53,20 @@ class Account(NamedTuple):
 def cracked_section(
     *, width: Real, effective_depth: Real, area: Real, modular_ratio: Real
 ) -> Cracked:
-    """With all the strands lumped at d, and perfect bond."""
-    stiffness = modular_ratio * area / (width * effective_depth)
-    axis = (np.sqrt(stiffness**2 + 2 * stiffness) - stiffness) * effective_depth
-    inertia = width * axis**3 / 3 + modular_ratio * area * (effective_depth - axis) ** 2
+    """The cracked section, with all the strands lumped at d, and perfect bond."""
+    transformed = modular_ratio * area
+    axis = neutral_axis(width=width, area=transformed, first_moment=transformed * effective_depth)
+    inertia = width * axis**3 / 3 + transformed * (effective_depth - axis) ** 2
     return Cracked(axis, effective_depth - axis / 3, inertia)
 
 
 def concrete_stress(*, moment: Real, width: Real, section: Cracked) -> Floats:
-    """At the top face."""
+    """The concrete's stress at the top face."""
     return np.divide(2 * moment, width * section.neutral_axis * section.lever_arm)
 
 
 def strand_stress(*, moment: Real, area: Real, section: Cracked) -> Floats:
-    """At the centroid of the strands."""
+    """The stress at the centroid of the strands."""
     return np.divide(moment, area * section.lever_arm)
 
 
@@ -83,21 +85,22 @@ def allowable_moment(
 
 def strut_shear(*, strength: Real, width: Real, effective_depth: Real) -> Floats:
     """EC2's VRd,max at cot(theta) = 2.5: the paper's only shear check, and not a sufficient one."""
-    return np.multiply(0.124 * (1 - strength / 250) * strength, width * effective_depth)
+    stress = 0.124 * strength_reduction(strength=strength) * strength
+    return np.multiply(stress, width * effective_depth)
 
 
 def clear_gap(*, width: Real, cover: Real, link: Real, count: Real, diameter: Real) -> Floats:
-    """Between the `count` strands of one layer; at least 25 mm and one diameter are needed."""
+    """The clear gap between the `count` strands of a layer, which needs 25 mm and a diameter."""
     return np.divide(width - 2 * (cover + link) - count * diameter, count - 1)
 
 
 def widest_link_spacing(*, effective_depth: Real) -> Floats:
-    """The paper's rule for its nominal stirrups."""
+    """The greatest spacing of the paper's nominal stirrups."""
     return np.minimum(0.75 * effective_depth, 600.0)
 
 
 def anchorage_length(*, diameter: Real, stress: Real, bond_stress: Real) -> Floats:
-    """By equilibrium. The paper has no rule, and no design bond stress exists."""
+    """Anchorage length by equilibrium. The paper has no rule, and no design bond stress exists."""
     return np.divide(diameter * stress, 4 * bond_stress)
 
 
@@ -107,7 +110,7 @@ def fibre_count(*, area: Real) -> Floats:
 
 
 def clamp_count(*, span: Real, strands: Real) -> Floats:
-    """Hose clamps on all the strands."""
+    """The number of hose clamps on all the strands."""
     return np.multiply(strands, np.ceil(span / CLAMP_SPACING))
 
 
@@ -119,7 +122,7 @@ def account(
     steel_hauled: Real,
     fibre_mass: Real = 0.0,
 ) -> Account:
-    """From m3 of concrete, and the GBP and kg of bars or clamps.
+    """The cost and carbon of a beam, from m3 of concrete, and the GBP and kg of bars or clamps.
 
     The paper's steel beams have one mass for manufacture and another for transport.
     """

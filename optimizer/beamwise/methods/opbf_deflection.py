@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from beamwise.arrays import Floats, Real
-from beamwise.methods import opbf
+from beamwise.methods import opbf, uncracked_section
 from beamwise.methods.ec2 import cracking
 from beamwise.methods.ec2 import creep as ec2_creep
 
@@ -18,18 +18,20 @@ PUBLISHED_AGE, PUBLISHED_DRYING_START = 365.0, 28.0
 
 
 class Deflection(NamedTuple):
+    """A deflection in mm, with the cracking moment in N mm and the share zeta that gave it."""
+
     deflection: Floats
     cracking_moment: Floats
     cracked_share: Floats
 
 
 def two_point_shape(*, shear_span: Real, span: Real) -> Floats:
-    """k for two equal loads, each `shear_span` from its support."""
+    """The deflection coefficient k for two equal loads, each `shear_span` from its support."""
     return np.subtract(0.125, (shear_span / span) ** 2 / 6)
 
 
 def published_shrinkage(*, basic_drying: Real, strength: Real, size: Real) -> Floats:
-    """After one year, from a given epsilon cd,0. The paper's are ten times those of EC2."""
+    """Shrinkage after a year, from a given epsilon cd,0. The paper's are ten times EC2's."""
     drying_time = PUBLISHED_AGE - PUBLISHED_DRYING_START
     progress = drying_time / (drying_time + 0.04 * size**1.5)
     autogenous = ec2_creep.autogenous_shrinkage(strength=strength, age=PUBLISHED_AGE)
@@ -60,14 +62,14 @@ def long_term(
     """
     modulus = concrete_modulus / (1 + creep)
     ratio = strand_modulus / (1 + strand_creep) / modulus
-    gross, added = width * depth, 0.0 if as_published else (ratio - 1) * area
-    axis = (gross * depth / 2 + added * effective_depth) / (gross + added)
-    inertia = gross * (depth**2 / 12 + (depth / 2 - axis) ** 2)
-    inertia = inertia + added * (effective_depth - axis) ** 2
+    added = 0.0 if as_published else (ratio - 1) * area
+    _, axis, inertia = uncracked_section.rectangle(
+        width=width, depth=depth, added_area=added, added_depth=effective_depth
+    )
     cracked = opbf.cracked_section(
         width=width, effective_depth=effective_depth, area=area, modular_ratio=ratio
     )
-    threshold = np.multiply(tensile_strength, gross * depth / 6)
+    threshold = np.multiply(tensile_strength, width * depth * depth / 6)
     share = cracking.cracked_share(moment=moment, cracking_moment=threshold, duration_factor=0.5)
     if as_published:
         share = np.maximum(1 - 0.5 * (threshold / moment) ** 2, 0.0)

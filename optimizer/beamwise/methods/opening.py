@@ -20,7 +20,10 @@ UNIT_WEIGHT = 25e-6  # N/mm3
 
 
 class CurveProperties(NamedTuple):
-    """Of a load-displacement record, in its own units. `yield_load` is NaN beyond the record."""
+    """The properties of a load-displacement record, in its own units.
+
+    `yield_load` is NaN if yield lies beyond the record.
+    """
 
     peak_load: float
     peak_displacement: float
@@ -31,19 +34,19 @@ class CurveProperties(NamedTuple):
 
 
 def concrete_shear(*, strength: Real, width: Real, effective_depth: Real, diameter: Real) -> Floats:
-    """Vc on the net depth d - do. Eq. 2."""
+    """The concrete's shear Vc, on the net depth d - do. Eq. 2."""
     return np.multiply(0.17 * np.sqrt(strength) * width, np.maximum(effective_depth - diameter, 0))
 
 
 def link_shear(
     *, link_rate: Real, link_strength: Real, bar_distance: Real, diameter: Real
 ) -> Floats:
-    """Vsl, from Asw/s and the distance dv between the top and bottom bars. Eq. 3."""
+    """The links' shear Vsl, from Asw/s and the distance dv between top and bottom bars. Eq. 3."""
     return np.multiply(link_rate * link_strength, np.maximum(bar_distance - diameter, 0.0))
 
 
 def diagonal_shear(*, area: Real, strength: Real, angle: Real = 45.0) -> Floats:
-    """Vsd of fully anchored bars at `angle` degrees to the axis. Eq. 5 with ksd = 1."""
+    """The shear Vsd of fully anchored bars at `angle` degrees to the axis. Eq. 5 with ksd = 1."""
     return np.maximum(area * strength * np.sin(np.radians(angle)), 0.0)
 
 
@@ -60,13 +63,13 @@ def block_depth(*, strength: Real, width: Real, tie_force: Real) -> Floats:
 
 
 def moment(*, strength: Real, width: Real, effective_depth: Real, tie_force: Real) -> Floats:
-    """Of the solid, singly reinforced section with its bars yielding. Eqs. 15-16."""
+    """Moment of the solid, singly reinforced section with its bars yielding. Eqs. 15-16."""
     block = block_depth(strength=strength, width=width, tie_force=tie_force)
     return np.multiply(tie_force, effective_depth - block / 2)
 
 
 def cylinder_strength(*, cube_strength: Real) -> Floats:
-    """The paper's conversion, inferred from its table, for cubes of 24-37 MPa; else 0.8 fcu."""
+    """Cylinder strength as the paper's table implies for cubes of 24-37 MPa; else 0.8 fcu."""
     cube = np.asarray(cube_strength)
     parabola = cube - 5 - (cube - 25) * (cube - 30) / 42
     return np.asarray(np.where((cube >= 24) & (cube <= 37), parabola, 0.8 * cube))

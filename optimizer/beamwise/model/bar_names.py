@@ -31,7 +31,7 @@ _LINKS = re.compile(
 _LEGS = re.compile(
     r"\(?(?<![0-9.])([0-9]{1,2})[ -]?(?:legged|legs?|lgd|l)(?:(?![a-z])|(?=[thyr][0-9]))\)?[ ,-]*"
 )
-_IDLE_WORDS = re.compile(
+_IGNORED_WORDS = re.compile(
     r"(?<![a-z])(?:c/c|c-c|c\.c|o\.c|o/c|oc|cc|crs|ctrs|cts|cent(?:re|er)s|on cent(?:re|er)"
     r"|links?|stirrups?|stps|ties|closed|hysd|cont|bars?)(?![a-z])\.?"
 )
@@ -56,9 +56,9 @@ class Drawn(NamedTuple):
     notes: tuple[str, ...] = ()
 
 
-def _tidy(text: str) -> str:
+def _normalised(text: str) -> str:
     lower = unicodedata.normalize("NFKC", text.translate(_SIGNS)).casefold().translate(_SIGNS)
-    words = _IDLE_WORDS.sub(" ", lower[:200].replace("''", "in"))
+    words = _IGNORED_WORDS.sub(" ", lower[:200].replace("''", "in"))
     words = re.sub(r"(?<=[a-z])\.", " ", re.sub("inch(?:es)?", "in", words))
     return " ".join(words.split()).strip(" ,")
 
@@ -101,7 +101,7 @@ def _letter(found: re.Match[str]) -> str:
 
 def bars_named(text: str, face: str = "bottom", *, inches: bool) -> Drawn:
     """The count and diameter of a group of bars, which may end with their face; none for "none"."""
-    tidy = re.sub(_FACES[face], "", _tidy(text))
+    tidy = re.sub(_FACES[face], "", _normalised(text))
     if tidy in _NONE:
         return Drawn({})
     found = next(filter(None, (pattern.fullmatch(tidy) for pattern in _BARS)), None)
@@ -128,7 +128,7 @@ def _in_decimals(links: str) -> str:
 
 def links_named(text: str, unit: str | None = None) -> Drawn:
     """The diameter, spacing and any legs of links. `unit` is that of a bare spacing, if known."""
-    tidy = _tidy(text)
+    tidy = _normalised(text)
     if tidy in _NONE:
         return Drawn({})
     legs = _LEGS.search(tidy)

@@ -33,8 +33,9 @@ FIRE_PERIODS = (30, 60, 90, 120, 180, 240)
 
 Span = Annotated[Quantity, Measure("mm", 250, 50_000)]
 Share = Annotated[float, Number(0, 1)]
-_POINT = Measure("N", 0, 1e8)
-_LINE = Measure("N/mm", 0, 1e4)
+POINT_LOAD = Measure("N", 0, 1e8)
+LINE_LOAD = Measure("N/mm", 0, 1e4)
+NO_UPLIFT = "is negative; loads act downwards, and uplift is not covered"
 
 
 class _FirePeriod(Reader):
@@ -50,7 +51,7 @@ class _FirePeriod(Reader):
         return {"type": ["string", "integer"], "examples": ["R60", "60 min"]}
 
 
-class _Later(Reader):
+class _ReadByValidator(Reader):
     """Read by a field validator, which can see the fields before it."""
 
     def read(self, value: object) -> object:
@@ -168,7 +169,7 @@ class Load(Table):
         Literal["uniform", "point", "partial", "triangular"],
         Word("uniform", "point", "partial", "triangular", udl="uniform"),
     ] = "uniform"
-    value: Annotated[Quantity, _Later()] = Field(
+    value: Annotated[Quantity, _ReadByValidator()] = Field(
         description="A force for a point load, else force per length. A triangle's is its peak."
     )
     at: Length | None = Field(
@@ -190,14 +191,14 @@ class Load(Table):
         kind = info.data.get("kind", "uniform")
         number, unit = split_quantity(value, *(("N", "N/mm") if kind == "point" else ("N/mm", "N")))
         if number < 0:
-            raise InputError("is negative; loads act downwards, and uplift is not covered")
+            raise InputError(NO_UPLIFT)
         if unit == "N" and kind == "triangular":
             raise InputError("is a total force; give the peak in kN/m: twice the total / the base")
         if unit == "N" and kind != "point":
             raise InputError(f'is a force; a {kind} load is in kN/m. Or set kind = "point"')
         if unit != "N" and kind == "point":
             raise InputError("is a force per length; a point load is a force, in kN")
-        return (_POINT if kind == "point" else _LINE).read(value)
+        return (POINT_LOAD if kind == "point" else LINE_LOAD).read(value)
 
     @model_validator(mode="after")
     def _has_its_own_keys(self) -> Self:

@@ -38,9 +38,11 @@ class Reader:
     """Annotates a field with how it is read, and with the JSON Schema of what it accepts."""
 
     def read(self, value: Any) -> Any:
+        """The value to hold for an input. Raises InputError if the input is not valid."""
         raise NotImplementedError
 
     def schema(self) -> dict[str, Any]:
+        """The JSON Schema of the inputs that `read` accepts."""
         raise NotImplementedError
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
@@ -54,7 +56,7 @@ class Reader:
 
 @dataclass(frozen=True)
 class Measure(Reader):
-    """A quantity, held in `unit`, from `least` to `most`; with `zero`, also nothing at all."""
+    """A quantity from `least` to `most`, held in `unit`. With `zero`, 0 is also allowed."""
 
     unit: str
     least: float
@@ -62,8 +64,9 @@ class Measure(Reader):
     zero: bool = False
 
     def magnitude(self, value: object) -> float:
+        """An input's number in `unit`. Raises InputError if it is out of range."""
         if type(value) in (int, float, str) and value in (0, "0"):
-            value = f"0 {self.unit}"  # nothing is nothing in any unit
+            value = f"0 {self.unit}"  # zero needs no unit
         number = split_quantity(value, self.unit)[0]
         if not (self.least <= number <= self.most or (self.zero and number == 0)):
             raise InputError(f"{quoted(plain(value))} is out of range; expected {self.bounds}")
@@ -74,6 +77,7 @@ class Measure(Reader):
 
     @property
     def bounds(self) -> str:
+        """The allowed range, in words."""
         ends = f"{brief(self.least, self.unit)} to {brief(self.most, self.unit)}"
         return f"0, or {ends}" if self.zero else ends
 
@@ -83,7 +87,7 @@ class Measure(Reader):
 
 @dataclass(frozen=True)
 class Magnitude(Measure):
-    """Written with a unit, and held as a float in `unit`."""
+    """A quantity that is written with a unit, and held as a float in `unit`."""
 
     def read(self, value: object) -> Any:
         return self.magnitude(value)
@@ -91,6 +95,8 @@ class Magnitude(Measure):
 
 @dataclass(frozen=True)
 class Number(Reader):
+    """A plain number from `least` to `most`. Unless `whole`, it may be written as a percentage."""
+
     least: float
     most: float
     whole: bool = False
@@ -118,7 +124,7 @@ class Number(Reader):
 
 
 class Word(Reader):
-    """One of some words, in any case."""
+    """One of a list of words or their synonyms, in upper or lower case."""
 
     def __init__(self, *words: str, **synonyms: str) -> None:
         self.words = words
@@ -136,6 +142,8 @@ class Word(Reader):
 
 @dataclass(frozen=True)
 class Text(Reader):
+    """Free text of at most `longest` characters."""
+
     longest: int = 200
 
     def read(self, value: object) -> str:
@@ -210,7 +218,7 @@ def range_of(value: object) -> Mapping[str, object] | None:
 
 
 def steps(first: float, last: float, step: float, most: int = MOST_CHOICES) -> list[float]:
-    """From `first` up to and including `last`, counted in decimals so that no end is lost."""
+    """The values from `first` to `last` inclusive, counted in decimals so that no end is lost."""
     if step <= 0 or last < first:
         raise InputError("a range runs upwards: from at most to, with a step above 0")
     start, stop, stride = (Fraction(repr(number)) for number in (first, last, step))
@@ -223,6 +231,7 @@ def steps(first: float, last: float, step: float, most: int = MOST_CHOICES) -> l
 def refuse_unknown(
     table: Mapping[Any, object], known: Mapping[str, object] | tuple[str, ...]
 ) -> None:
+    """Raise KeyedError for the first key of a table that is not among `known`."""
     for key in table:
         if key not in known:
             raise KeyedError(str(key)[:60], f"unknown key; {suggestion(str(key), known)}")
@@ -299,7 +308,7 @@ class Table(BaseModel):
             raise InputError(_explain(error)) from None
 
     def as_input(self) -> Any:
-        """What a user would write for this: JSON-ready, and without what is None."""
+        """This table as a user would write it: JSON-ready, and without keys that are None."""
         table = {key: getattr(self, name) for key, name in _keys(type(self)).items()}
         return plain(table)
 

@@ -30,12 +30,12 @@ class Reading(NamedTuple):
     note: str = ""
 
 
-def _squashed(text: str) -> str:
+def _normalised(text: str) -> str:
     ordinary = unicodedata.normalize("NFKC", re.sub("½| 1/2", ".5", text)).casefold()
     return re.sub(r"[\s_=\u2019\u2032'-]", "", re.sub(r",(?=[0-9]{3}\b)", "", ordinary))
 
 
-def _of_strengths(text: str, cylinder: float, cube: float, names: Collection[str]) -> str:
+def _concrete_name(text: str, cylinder: float, cube: float, names: Collection[str]) -> str:
     if not 12 <= cylinder <= 90:
         raise InputError(
             f"{quoted(text)} has a cylinder strength of {cylinder:g} MPa; expected 12 to 90 MPa"
@@ -47,7 +47,7 @@ def _of_strengths(text: str, cylinder: float, cube: float, names: Collection[str
 def _of_cube(text: str, cube: float, names: Collection[str]) -> Reading:
     """The concrete of a cube strength. The note is only the name of its class."""
     cylinder = _CYLINDERS.get(int(cube), 0.8 * cube) if cube.is_integer() else 0.8 * cube
-    return Reading(_of_strengths(text, cylinder, cube, names), f"C{cylinder:g}/{cube:g}")
+    return Reading(_concrete_name(text, cylinder, cube, names), f"C{cylinder:g}/{cube:g}")
 
 
 def _site_mix(text: str, found: re.Match[str], names: Collection[str]) -> Reading:
@@ -71,13 +71,15 @@ def concrete_named(text: str, names: Collection[str] = ()) -> Reading | None:
     `names` are the library's concretes. A number that may be either strength is taken as a cube's,
     which is the weaker reading.
     """
-    word = re.sub(r"concrete|rcc|nominal|site|mix|\([0-9]+mmagg[a-z.]*\)|[()]", "", _squashed(text))
+    word = re.sub(
+        r"concrete|rcc|nominal|site|mix|\([0-9]+mmagg[a-z.]*\)|[()]", "", _normalised(text)
+    )
     if found := re.fullmatch(rf"(?:(?:[mc]|{_GRADE})([0-9]{{2}}))?0?1:{_NUMBER}:{_NUMBER}", word):
         return _site_mix(text, found, names)
     if found := re.fullmatch(rf"{_GRADE}?(?:r?c)?([0-9]{{2}})/([0-9]{{2,3}})", word):
         cylinder, cube = float(found[1]), float(found[2])
         is_class = 1.1 * cylinder <= cube <= 1.35 * cylinder
-        return Reading(_of_strengths(text, cylinder, cube, names)) if is_class else None
+        return Reading(_concrete_name(text, cylinder, cube, names)) if is_class else None
     if found := re.fullmatch(rf"(?:fc)?{_NUMBER}(psi|ksi)|fc{_NUMBER}{_MPA}", word):
         if not word.startswith("fc") and text[:1].isdigit() and "," not in text:
             return None  # the library reads a cylinder strength itself
@@ -105,7 +107,7 @@ def concrete_named(text: str, names: Collection[str] = ()) -> Reading | None:
     return None
 
 
-def _of_yield(text: str, number: float, unit: str) -> str:
+def _steel_name(text: str, number: float, unit: str) -> str:
     scale, bundled = (6.894757, _STEELS_KSI) if unit == "ksi" else (1.0, _STEELS_MPA)
     if not 200 <= number * scale <= 700:
         expected = "30 to 100 ksi" if unit == "ksi" else "200 to 700 MPa"
@@ -115,7 +117,7 @@ def _of_yield(text: str, number: float, unit: str) -> str:
 
 def steel_named(text: str) -> Reading | None:
     """The steel that a drawing means by `text`; None if it is no such notation."""
-    word = re.sub(r"steel|rebars?|bars?|[(),]", "", _squashed(text))
+    word = re.sub(r"steel|rebars?|bars?|[(),]", "", _normalised(text))
     if word in ("mild", "ms", "m.s.", "r", "plain", "mildr"):
         return Reading(MILD_STEEL, f"{quoted(text)} is read as plain mild steel of 250 MPa.")
     if word in ("highyield", "hightensile", "hy", "hysd", "hyd", "tmt", "tor", "y"):
@@ -124,7 +126,7 @@ def steel_named(text: str) -> Reading | None:
     word = re.sub(r"highyield|hightensile|hysd|tmt|mild|(?:astm)?a(?:615|706)m?|bs4449", "", word)
     if found := re.fullmatch(rf"{_GRADE}?fe([0-9]{{3}})[ds]?", word):
         indian = found[1] in ("415", "500")
-        return Reading(f"Fe{found[1]}" if indian else _of_yield(text, float(found[1]), "MPa"))
+        return Reading(f"Fe{found[1]}" if indian else _steel_name(text, float(found[1]), "MPa"))
     prefix = rf"(?:fyk?|{_GRADE}|g)?[bryth]?"
     if not (found := re.fullmatch(rf"{prefix}{_NUMBER}(?:[abc]|({_MPA}|ksi|psi))?", word)):
         return None
@@ -139,6 +141,6 @@ def steel_named(text: str) -> Reading | None:
         number, unit = number / 1000, "ksi"
     elif not unit and number in _US_GRADES:
         unit = "ksi"
-    name = _of_yield(text, number, "ksi" if unit == "ksi" else "MPa")
+    name = _steel_name(text, number, "ksi" if unit == "ksi" else "MPa")
     plain = f"{quoted(text)} is read as plain mild steel." if name == MILD_STEEL else ""
     return Reading(name, plain)

@@ -9,7 +9,10 @@ from beamwise.model.values import Value
 
 
 def between_grades(key: str, strength: float, grades: Mapping[float, tuple[Value, float]]) -> Value:
-    """A value per m3, from each grade's value and the factor that makes that one per m3."""
+    """A value per m3 for a strength, interpolated or extrapolated from the known grades.
+
+    `grades` maps each strength to its value, and to the factor that converts that value to per m3.
+    """
     known = sorted(grades)
     inside = known[0] <= strength <= known[-1]
     upper = max(bisect_left(known, strength), 1)

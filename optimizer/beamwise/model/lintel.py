@@ -1,4 +1,4 @@
-"""The `[lintel]` table, and the picture of the loads that follows from it."""
+"""The `[lintel]` table, and the wall loads that are derived from it."""
 
 from dataclasses import asdict, dataclass
 from typing import Annotated, Any, Literal, Self
@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from beamwise.errors import InputError
+from beamwise.model.beam import LINE_LOAD, NO_UPLIFT, POINT_LOAD
 from beamwise.model.design import WIDTH
 from beamwise.model.fields import (
     KeyedError,
@@ -24,11 +25,7 @@ from beamwise.units import split_quantity
 
 Height = Annotated[Quantity, Measure("mm", 0, 50_000)]
 Point = tuple[float, float]
-_LOADS = {
-    "N/mm": Measure("N/mm", 0, 1e4),
-    "N": Measure("N", 0, 1e8),
-    "kPa": Measure("kPa", 0, 500),
-}
+_LOADS = {"N/mm": LINE_LOAD, "N": POINT_LOAD, "kPa": Measure("kPa", 0, 500)}
 
 
 class _AnyLoad(Reader):
@@ -37,7 +34,7 @@ class _AnyLoad(Reader):
             return None
         number, unit = split_quantity(value, *_LOADS)
         if number < 0:
-            raise InputError("is negative; loads act downwards, and uplift is not covered")
+            raise InputError(NO_UPLIFT)
         return _LOADS[unit].read(value)
 
     def schema(self) -> dict[str, Any]:
@@ -82,10 +79,11 @@ class WallLoad(Table):
 
     @property
     def is_point(self) -> bool:
+        """Whether this is a point load."""
         return self._units == {"N"}
 
     def magnitude(self, case: Literal["dead", "live"]) -> float:
-        """In N for a point load, else in N/mm."""
+        """The dead or live load, in N for a point load and otherwise in N/mm."""
         load: Quantity | None = getattr(self, case)
         if load is None:
             return 0.0
@@ -186,4 +184,5 @@ class WallLoading:
     bearings: tuple[BearingLoad, ...] = ()  # left and right
 
     def to_dict(self) -> dict[str, Any]:
+        """The loading as JSON-ready data."""
         return {"units": "N, mm", **plain(asdict(self))}

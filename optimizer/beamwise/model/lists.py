@@ -41,13 +41,13 @@ def _is_one_quantity(text: str) -> bool:
 
 
 def _may_be_one_number(text: str) -> bool:
-    """As "2,5 m", "0,5" and "1,500.5 mm" may, or a part of "1,000,2,000 mm"."""
+    """Whether a comma could be a decimal or thousands mark, as in "2,5 m" or "1,500.5 mm"."""
     forms = r"[+-]?[0-9]+,[0-9]+ ?[^0-9., ][^,]*|0,[0-9]+|[0-9]{1,3}(,[0-9]{3}\.|\.[0-9]{3},)[^,]+"
     return bool(re.fullmatch(forms, text) or re.search(",0[0-9]", text))
 
 
 def share_unit(items: Sequence[object]) -> list[object]:
-    """A unit that is written once, at the end, serves every number: "2, 3, 4 m"."""
+    """The items, with a unit written only after the last given to each, as in "2, 3, 4 m"."""
     last = WITH_UNIT.fullmatch(str(items[-1]).strip()) if items else None
     if last and all(re.fullmatch(_BARE, str(item).strip()) for item in items[:-1]):
         return [*(f"{item} {last[2]}" for item in items[:-1]), items[-1]]

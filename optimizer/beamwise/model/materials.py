@@ -25,7 +25,7 @@ from beamwise.units import Quantity
 
 __all__ = ["Concrete", "Library", "Reinforcement", "Value", "Wall"]
 
-# Tables that are no material: defaults for every material of a kind, and the mixing of mixes.
+# Tables that are not materials: the defaults for each kind, batching and exchange rates.
 GROUPS = {"concrete": "normal", "steel": "steel", "strand": "strand", "frp": "frp"}
 _FIXED_KINDS = GROUPS | {"batching": "batching", "exchange": "exchange"}
 _SHARED = {
@@ -44,6 +44,8 @@ _FROM_CONSTITUENTS = ("density", "price", "carbon", "biogenic")
 
 @dataclass(frozen=True)
 class Concrete:
+    """The mechanical properties of a concrete."""
+
     name: str
     kind: Literal["normal", "lightweight", "palm-kernel-shell"]
     strength: Quantity  # characteristic, of a cylinder
@@ -57,6 +59,8 @@ class Concrete:
 
 @dataclass(frozen=True)
 class Reinforcement:
+    """The mechanical properties and stock sizes of a steel, a strand or a fibre bar."""
+
     name: str
     kind: Literal["steel", "strand", "frp"]
     strength: Quantity  # characteristic yield of steel, else tensile strength
@@ -75,6 +79,8 @@ class Reinforcement:
 
 @dataclass(frozen=True)
 class Wall:
+    """The properties of a kind of masonry."""
+
     name: str
     density: Quantity  # over the whole thickness, with hollows and mortar
     course: Quantity  # one unit and one joint
@@ -84,7 +90,7 @@ class Wall:
 
 
 class Library:
-    """Layers of values, each laid over those before it. Treat it as frozen."""
+    """The material values in force, from layers that each override the last. Treat it as frozen."""
 
     def __init__(self, region: str, layers: tuple[Layer, ...]) -> None:
         self.region = region
@@ -117,6 +123,7 @@ class Library:
 
     @property
     def files(self) -> tuple[Path, ...]:
+        """The material files that were read."""
         return tuple(layer.path for layer in self.layers if layer.path)
 
     def names(self, *kinds: str) -> tuple[str, ...]:
@@ -143,6 +150,7 @@ class Library:
         return cast(Concrete, self.cache["concrete", name])
 
     def reinforcement(self, name: str) -> Reinforcement:
+        """A reinforcement by name, or a steel of a yield strength such as "fy 420 MPa"."""
         if ("reinforcement", name) not in self.cache:
             self.cache["reinforcement", name] = self._reinforcement(name)
         return cast(Reinforcement, self.cache["reinforcement", name])
@@ -166,10 +174,7 @@ class Library:
     def value(self, key: str) -> Value:
         """The value in force for a dotted key, such as "B500.price"."""
         name, _, rest = key.partition(".") if ".constituents." in key else key.rpartition(".")
-        if name != "exchange" and self.kind(name) is None:
-            raise InputError(
-                f"no material is called {quoted(name)}; {suggestion(name, self._tables)}"
-            )
+        self._known_kind(name)
         if value := self.find(name, rest):
             return value
         raise InputError(
@@ -217,11 +222,7 @@ class Library:
 
     def describe(self, name: str) -> dict[str, Value]:
         """Every value in force for one material, by its key within the material."""
-        kind = self.kind(name)
-        if kind is None:
-            raise InputError(
-                f"no material is called {quoted(name)}; {suggestion(name, self._tables)}"
-            )
+        kind = self._known_kind(name)
         keys = KINDS[kind][0] if kind in KINDS else self._tables.get(name, ())
         found = {key: value for key in keys if (value := self.find(name, key))}
         return found | {f"constituents.{k}": v for k, v in self.constituents(name).items()}
@@ -289,6 +290,11 @@ class Library:
                 raise InputError(f"{name} is like itself, or like too long a chain of materials")
             seen.append(other)
             yield other
+
+    def _known_kind(self, name: str) -> str:
+        if kind := self.kind(name):
+            return kind
+        raise InputError(f"no material is called {quoted(name)}; {suggestion(name, self._tables)}")
 
     def _require(self, name: str, kinds: tuple[str, ...], noun: str) -> Any:
         if name in GROUPS or self.kind(name) not in kinds:
@@ -359,7 +365,11 @@ class Library:
     def _of_mix(
         self, name: str, key: str, own: Value | None, parts: Mapping[str, Value]
     ) -> Value | None:
-        """A mix's stated value, unless that is older or more distant than its constituents."""
+        """A mix's own value, unless its constituents are stated later or nearer in its lineage.
+
+        In that case a density is their sum, and a price or factor is None, to be summed when
+        priced.
+        """
         lineage = list(self._lineage(name))
 
         def closeness(value: Value) -> tuple[int, int]:
@@ -387,10 +397,11 @@ class Library:
 
     def _yield(self, name: str) -> re.Match[str] | None:
         """The number and unit, if this names a steel by its strength, as "fy 420 MPa" does."""
-        defined = f"{name}.kind" in self.values or f"{name}.like" in self.values
-        return None if defined else _YIELD.fullmatch(name)
+        return None if self._is_defined(name) else _YIELD.fullmatch(name)
 
     def _is_strength(self, name: str) -> bool:
         """Whether this names a concrete by its strength, as "4000 psi" does."""
-        defined = f"{name}.kind" in self.values or f"{name}.like" in self.values
-        return name[:1].isdigit() and not defined
+        return name[:1].isdigit() and not self._is_defined(name)
+
+    def _is_defined(self, name: str) -> bool:
+        return f"{name}.kind" in self.values or f"{name}.like" in self.values

@@ -128,6 +128,7 @@ class Scenario(Table):
 
     @property
     def origin(self) -> Origin:
+        """The input, materials and file that this scenario was made from."""
         if self._origin is None:
             raise InputError("this scenario has no materials; make it with load_scenario")
         return self._origin

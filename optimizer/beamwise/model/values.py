@@ -112,14 +112,17 @@ class Value:
 
     @property
     def quantity(self) -> Quantity:
+        """The value with its unit."""
         return self._quantity(self.magnitude)
 
     @property
     def low(self) -> Quantity | None:
+        """The lower end of its stated range, if any."""
         return None if self.bounds[0] is None else self._quantity(self.bounds[0])
 
     @property
     def high(self) -> Quantity | None:
+        """The upper end of its stated range, if any."""
         return None if self.bounds[1] is None else self._quantity(self.bounds[1])
 
     @property
@@ -135,6 +138,7 @@ class Value:
         return self.amount if isinstance(self.amount, str) else brief(self.amount, self.unit)
 
     def to_dict(self) -> dict[str, object]:
+        """The value and its source as JSON-ready data."""
         return {
             "key": self.key,
             "value": list(self.amount) if isinstance(self.amount, tuple) else self.amount,

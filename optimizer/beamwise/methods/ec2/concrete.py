@@ -6,12 +6,12 @@ from beamwise.arrays import Floats, Real
 
 
 def mean_strength(*, strength: Real) -> Floats:
-    """fcm, in MPa. Table 3.1."""
+    """The mean compressive strength fcm, in MPa. Table 3.1."""
     return np.add(strength, 8.0)
 
 
 def maturity(*, age: float) -> float:
-    """beta cc of class N cement at an age in days, never taken above 1. Expression 3.2."""
+    """Strength ratio beta cc of class N cement at an age in days, at most 1. Expression 3.2."""
     return min(float(np.exp(0.25 * (1 - np.sqrt(28 / age)))), 1.0)
 
 
@@ -26,7 +26,7 @@ def young_modulus_ratio(*, maturity: float) -> float:
 
 
 def tensile_strength(*, strength: Real) -> Floats:
-    """fctm, in MPa. Table 3.1."""
+    """The mean tensile strength fctm, in MPa. Table 3.1."""
     high = 2.12 * np.log(1 + mean_strength(strength=strength) / 10)
     return np.where(np.less_equal(strength, 50), 0.3 * np.power(strength, 2 / 3), high)
 
@@ -37,23 +37,23 @@ def flexural_factor(*, depth: Real) -> Floats:
 
 
 def modulus(*, strength: Real) -> Floats:
-    """Ecm, in MPa, for quartzite aggregate. Table 3.1."""
+    """The secant modulus Ecm, in MPa, for quartzite aggregate. Table 3.1."""
     return 22_000 * np.power(mean_strength(strength=strength) / 10, 0.3)
 
 
 def peak_strain(*, strength: Real) -> Floats:
-    """epsilon c2 of the parabola-rectangle. Table 3.1."""
+    """The strain at peak stress, epsilon c2, of the parabola-rectangle. Table 3.1."""
     return np.add(2.0, 0.085 * np.maximum(np.subtract(strength, 50), 0) ** 0.53) / 1000
 
 
 def crushing_strain(*, strength: Real) -> Floats:
-    """epsilon cu2. Table 3.1."""
+    """The ultimate compressive strain epsilon cu2. Table 3.1."""
     high = 2.6 + 35 * (np.subtract(90, strength) / 100) ** 4
     return np.where(np.less_equal(strength, 50), 3.5, high) / 1000
 
 
 def parabola_exponent(*, strength: Real) -> Floats:
-    """n of expression 3.17. Table 3.1."""
+    """The exponent n of the parabola in expression 3.17. Table 3.1."""
     high = 1.4 + 23.4 * (np.subtract(90, strength) / 100) ** 4
     return np.where(np.less_equal(strength, 50), 2.0, high)
 
@@ -65,10 +65,10 @@ def ductile_depth_ratio(*, strength: Real) -> Floats:
 
 
 def lightweight_strength_factor(*, dry_density: Real) -> Floats:
-    """eta 1, from the oven-dry density in kg/m3. Expression 11.1."""
+    """The strength factor eta 1, from the oven-dry density in kg/m3. Expression 11.1."""
     return np.minimum(0.4 + 0.6 * np.divide(dry_density, 2200), 1.0)
 
 
 def lightweight_modulus_factor(*, dry_density: Real) -> Floats:
-    """eta E, from the oven-dry density in kg/m3. Expression 11.2."""
+    """The modulus factor eta E, from the oven-dry density in kg/m3. Expression 11.2."""
     return np.asarray(np.minimum(np.divide(dry_density, 2200) ** 2, 1.0))

@@ -6,7 +6,7 @@ from beamwise.arrays import Floats, Real
 
 
 def tension_zone_depth(*, depth: Real, effective_depth: Real, neutral_axis: Real) -> Floats:
-    """hc,ef. 7.3.2(3); its third limit, h/2, never governs in bending."""
+    """Depth hc,ef of the effective tension zone. 7.3.2(3); h/2 never governs in bending."""
     return np.minimum(2.5 * (depth - effective_depth), (depth - neutral_axis) / 3)
 
 
@@ -19,7 +19,7 @@ def crack_spacing(
     cracked_depth: Real,
     bond_factor: float = 0.8,
 ) -> Floats:
-    """sr,max in bending. Expression 7.11, or 7.14 for bars far apart.
+    """The greatest crack spacing sr,max in bending. Expression 7.11, or 7.14 for bars far apart.
 
     `cover` is to the bar, `tension_ratio` is rho p,eff, `cracked_depth` is h - x, and
     `bond_factor` is k1: 0.8 for ribbed bars, 1.6 for plain.
@@ -39,13 +39,13 @@ def crack_strain(
     tension_ratio: Real,
     duration_factor: float = 0.4,
 ) -> Floats:
-    """epsilon sm - epsilon cm. Expression 7.9; `duration_factor` is kt."""
+    """The bars' mean strain less the concrete's. Expression 7.9; `duration_factor` is kt."""
     relief = duration_factor * tensile_strength * (1 / tension_ratio + modular_ratio)
     return np.divide(np.maximum(bar_stress - relief, 0.6 * bar_stress), bar_modulus)
 
 
 def share_once_cracked(*, moment: Real, cracking_moment: Real, duration_factor: float) -> Floats:
-    """zeta of a section that has cracked. Expression 7.19."""
+    """The distribution coefficient zeta of a section that has cracked. Expression 7.19."""
     share: Floats = np.maximum(moment, cracking_moment, dtype=float)
     share *= share
     share = -duration_factor * np.square(cracking_moment) / share
@@ -54,7 +54,9 @@ def share_once_cracked(*, moment: Real, cracking_moment: Real, duration_factor: 
 
 
 def cracked_share(*, moment: Real, cracking_moment: Real, duration_factor: float) -> Floats:
-    """zeta. Expression 7.19; `duration_factor` is beta: 1 for a first loading, 0.5 if sustained."""
+    """The distribution coefficient zeta, which is zero if uncracked. Expression 7.19.
+
+    `duration_factor` is beta: 1 for a first loading, 0.5 if sustained."""
     share = share_once_cracked(
         moment=moment, cracking_moment=cracking_moment, duration_factor=duration_factor
     )

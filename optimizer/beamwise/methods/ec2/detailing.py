@@ -22,7 +22,7 @@ MOST_STEEL_RATIO = 0.04  # of the concrete's area, for each face: 9.2.1.1(3)
 
 
 def least_steel_ratio(*, tensile_strength: Real, bar_yield: Real) -> Floats:
-    """As,min / (b d). Expression 9.1N."""
+    """The least ratio of tension steel, As,min / (b d). Expression 9.1N."""
     return np.maximum(0.26 * tensile_strength / bar_yield, 0.0013)
 
 
@@ -32,20 +32,20 @@ def least_bar_gap(*, diameter: Real, aggregate: Real) -> Floats:
 
 
 def bond_strength(*, design_tensile_strength: Real, diameter: Real, poor: Real = 0.0) -> Floats:
-    """fbd, in MPa. Expression 8.2; `poor` is 1 where bond conditions are poor, else 0."""
+    """Bond strength fbd, in MPa. Expression 8.2; `poor` is 1 in poor bond conditions, else 0."""
     size = np.minimum((132 - diameter) / 100, 1.0)
     return np.multiply(2.25 * (1 - 0.3 * poor) * size, design_tensile_strength)
 
 
 def pressure_factor(*, pressure: Real) -> Floats:
-    """alpha 5, for a transverse pressure in MPa. Table 8.2."""
+    """The anchorage factor alpha 5, for a transverse pressure in MPa. Table 8.2."""
     return np.maximum(1 - 0.04 * pressure, 0.7)
 
 
 def anchorage_length(
     *, diameter: Real, stress: Real, bond: Real, pressure: Real = 0.0, pressed: Real = 0.0
 ) -> Floats:
-    """lbd in tension, in mm. Expressions 8.3, 8.4 and 8.6.
+    """The design anchorage length lbd in tension, in mm. Expressions 8.3, 8.4 and 8.6.
 
     Of the factors of Table 8.2 only alpha 5 is taken, over the length `pressed`.
     """
@@ -68,5 +68,5 @@ def bearing_mandrel(*, force: Real, diameter: Real, edge: Real, design_strength:
 
 
 def longest_unrestrained_length(*, width: Real, depth: Real) -> Floats:
-    """Greatest l0t in a persistent situation, in mm. Expression 5.40a."""
+    """Greatest unrestrained length l0t in a persistent situation, in mm. Expression 5.40a."""
     return np.divide(50 * width, np.cbrt(depth / width))

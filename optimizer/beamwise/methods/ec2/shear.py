@@ -13,7 +13,7 @@ SHIFT = LEVER_RATIO * FLATTEST_STRUT / 2  # al/d at that strut, expression 9.2
 
 
 def size_factor(*, effective_depth: Real) -> Floats:
-    """k. 6.2.2(1)."""
+    """The size factor k. 6.2.2(1)."""
     return np.asarray(np.minimum(1 + np.sqrt(np.divide(200, effective_depth)), 2.0))
 
 
@@ -26,7 +26,7 @@ def concrete_shear(
     coefficient: Real = 0.18 / 1.5,
     floor: Real = 0.035,
 ) -> Floats:
-    """VRd,c, with no links. Expressions 6.2a, 6.2b and 6.3N.
+    """The shear resistance VRd,c, with no links. Expressions 6.2a, 6.2b and 6.3N.
 
     `coefficient` is CRd,c and `floor` the constant of vmin. Lightweight concrete takes
     0.15 eta1 / gamma_c and 0.028 eta1 (11.6.1).
@@ -38,17 +38,17 @@ def concrete_shear(
 
 
 def strength_reduction(*, strength: Real) -> Floats:
-    """nu' = 1 - fck/250. Expression 6.57N; nu of 6.6N is 0.6 of it."""
+    """Strength factor of cracked concrete, nu'. Expression 6.57N; nu of 6.6N is 0.6 of it."""
     return 1 - np.divide(strength, 250)
 
 
 def link_shear(*, link_rate: Real, lever_arm: Real, link_strength: Real, cot: Real) -> Floats:
-    """VRd,s. Expression 6.8."""
+    """The links' shear resistance VRd,s. Expression 6.8."""
     return np.multiply(link_rate * cot, lever_arm * link_strength)
 
 
 def strut_shear(*, width: Real, lever_arm: Real, crushing_stress: Real, cot: Real) -> Floats:
-    """VRd,max. Expression 6.9."""
+    """The shear at which the strut crushes, VRd,max. Expression 6.9."""
     return np.divide(width * lever_arm * crushing_stress, cot + 1 / cot)
 
 
@@ -75,10 +75,10 @@ def least_link_rate(*, strength: Real, width: Real, link_yield: Real) -> Floats:
 
 
 def widest_link_spacing(*, effective_depth: Real) -> Floats:
-    """sl,max. Expression 9.6N."""
+    """The greatest spacing of links along the beam, sl,max. Expression 9.6N."""
     return np.multiply(0.75, effective_depth)
 
 
 def widest_leg_spacing(*, effective_depth: Real) -> Floats:
-    """st,max. Expression 9.8N."""
+    """The greatest spacing of legs across the beam, st,max. Expression 9.8N."""
     return np.minimum(0.75 * effective_depth, 600.0)

@@ -28,7 +28,11 @@ _FITTED = (
 
 @dataclass(frozen=True)
 class Method:
-    """`measured` names the columns that hold a test's result, and `printed` the paper's own."""
+    """A way to predict a test.
+
+    `measured` names the columns that may hold the test's result, and `printed` the column of the
+    paper's own prediction.
+    """
 
     name: str
     run: Callable[[Specimen], Prediction]
@@ -40,10 +44,11 @@ class Method:
 
     @property
     def column(self) -> str:
+        """The name of the column that holds the prediction."""
         return f"predicted_{self.unit}"
 
     def is_unsafe(self, measured: float, predicted: float) -> bool:
-        """A strength that is overestimated, or a deflection that is underestimated."""
+        """Whether a strength is overestimated, or a deflection underestimated."""
         return predicted < measured if self.unit == "mm" else predicted > measured
 
 
@@ -95,6 +100,7 @@ METHODS = {
 
 
 def find_method(name: str, as_published: bool = False) -> Method:
+    """The method of this name. Raises InputError if it, or its published form, is unknown."""
     method = METHODS.get(str(name).strip().lower())
     if method is None:
         near = difflib.get_close_matches(str(name), METHODS, n=1)

@@ -40,7 +40,10 @@ def _top_depth(beam: Specimen) -> float:
 
 
 def moment(beam: Specimen) -> Prediction:
-    """By strain compatibility: the block of 3.1.7(3), or the parabola where bars may rupture."""
+    """The bending strength in kNm, by strain compatibility.
+
+    The concrete follows the block of 3.1.7(3), or the parabola where the bars may rupture.
+    """
     strength, d, modulus = beam.strength(), beam.need("d_mm"), bar_modulus(beam)
     flag_holes(beam)
     beam.flag(strength > 98, "the concrete is stronger than C90/105")
@@ -83,7 +86,7 @@ def _sustained_moments(beam: Specimen) -> tuple[float, float]:
 
 
 def deflection(beam: Specimen) -> Prediction:
-    """7.4.3 at the most stressed section, with creep and shrinkage from Annex B."""
+    """The long-term deflection in mm, by 7.4.3 with creep and shrinkage from Annex B."""
     width, (depth, d), span = beam.need("b_mm"), beam.depths(), beam.need("span_mm")
     flag_holes(beam)
     beam.flag(beam.lightness() < 1, "the rules for lightweight concrete are not applied")

@@ -22,6 +22,7 @@ def _reported(
 
 
 def deep_shear(beam: Specimen) -> Prediction:
+    """The best estimate of a deep beam's shear strength, in kN."""
     found = deep.read(beam)
     (top, bottom), d = deep.plates(beam), found.effective_depth
     values = {
@@ -51,6 +52,7 @@ def deep_shear(beam: Specimen) -> Prediction:
 
 
 def sectional_shear(beam: Specimen) -> Prediction:
+    """The best estimate of a slender or short beam's shear strength, in kN."""
     width, d, span = beam.need("b_mm"), beam.need("d_mm"), beam.shear_span()
     link_ratio = beam.link_rate() / width
     if link_ratio and not beam.given_area():

@@ -35,6 +35,7 @@ class DeepBeam:
 
 
 def read(beam: Specimen) -> DeepBeam:
+    """The deep beam that a row describes."""
     width, (depth, d) = beam.need("b_mm"), beam.depths()
     loads = beam.assume("load_count", default=1.0)
     if loads not in (1, 2):
@@ -70,6 +71,7 @@ def plates(beam: Specimen) -> tuple[float, float]:
 
 
 def web_yield(beam: Specimen, name: str, ratio: float) -> float:
+    """The yield stress of a layer of web bars, from the column `name`; zero if it has none."""
     if not ratio:
         return 0.0
     default = _PAPER_LINK_YIELD if beam.as_published else beam.need("fy_MPa")
@@ -96,6 +98,7 @@ def _clear_span(beam: Specimen, deep: DeepBeam) -> float:
 
 
 def aci318_99(beam: Specimen) -> Prediction:
+    """The shear strength in kN, by the deep-beam equations of ACI 318-99."""
     deep = read(beam)
     width, d, clear = deep.width, deep.effective_depth, _clear_span(beam, deep)
     beam.flag(clear >= 5 * d, f"ln/d = {clear / d:.3g} is not under 5")
@@ -158,6 +161,7 @@ def _weakest(panel: deep_strut_tie.Panel, **others: float) -> Prediction:
 
 
 def aci318_05(beam: Specimen) -> Prediction:
+    """The shear strength in kN, by the strut and tie of ACI 318-05."""
     deep = read(beam)
     strength, lightness = deep.strength, beam.lightness()
     beam.flag(deep.shear_span > 2 * deep.depth, "the load is more than 2h from the support")
@@ -191,6 +195,7 @@ def aci318_05(beam: Specimen) -> Prediction:
 
 
 def ec2(beam: Specimen) -> Prediction:
+    """The shear strength in kN, by the strut and tie of EN 1992-1-1."""
     deep = read(beam)
     slenderness = beam.get("span_mm", default=2 * deep.shear_span) / deep.depth
     beam.flag(slenderness >= 3, f"span/h = {slenderness:.3g} is not under 3")
@@ -217,6 +222,7 @@ def ec2(beam: Specimen) -> Prediction:
 
 
 def kinematic(beam: Specimen) -> Prediction:
+    """The shear strength in kN, by the two-parameter kinematic theory."""
     deep = read(beam)
     (top, bottom), (count, diameter) = plates(beam), bars(beam, deep.area)
     slenderness = deep.shear_span / deep.effective_depth

@@ -3,6 +3,7 @@
 import math
 
 from beamwise.methods import first_crack
+from beamwise.methods.opening import UNIT_WEIGHT
 from beamwise.studies.research.predictors.hollow import void
 from beamwise.studies.research.predictors.specimen import (
     Details,
@@ -12,10 +13,9 @@ from beamwise.studies.research.predictors.specimen import (
     scalar,
 )
 
-_UNIT_WEIGHT = 25e-6
-
 
 def load(beam: Specimen) -> Prediction:
+    """The point load that first cracks the beam, in kN."""
     width, depth, span = beam.need("b_mm"), beam.need("h_mm"), beam.need("span_mm")
     diameter, centre = void(beam, width, depth, centred=True)
     at = beam.get("load_from_support_mm", default=span / 2)
@@ -47,7 +47,7 @@ def load(beam: Specimen) -> Prediction:
             cracking_moment=moment, span=arm, weight=weight * span / arm
         )
         details = {"rupture_stress_MPa": stress, "moment_kNm": scalar(moment) / 1e6}
-        share = scalar(_UNIT_WEIGHT * net.area * span**2 / 8 / moment)
+        share = scalar(UNIT_WEIGHT * net.area * span**2 / 8 / moment)
         beam.flag(
             share > 0.05 and not beam.row.has("w_kN_per_m"),
             f"self-weight is left out but takes about {share:.0%} of the moment: give w_kN_per_m",

@@ -1,4 +1,4 @@
-"""The total of two equal loads on a beam with a longitudinal void."""
+"""The failure load of a beam with a longitudinal void."""
 
 from beamwise.methods import hollow
 from beamwise.methods.ec2 import shear as ec2_shear
@@ -20,6 +20,7 @@ def void(beam: Specimen, width: float, depth: float, centred: bool = False) -> t
 
 
 def load(beam: Specimen) -> Prediction:
+    """The sum of two equal point loads at failure in bending or shear, in kN."""
     width, (depth, d), span = beam.need("b_mm"), beam.depths(), beam.shear_span()
     diameter, centre = void(beam, width, depth)
     top_area, bar_yield = beam.top_area(), beam.need("fy_MPa")
@@ -72,7 +73,7 @@ def load(beam: Specimen) -> Prediction:
 
 
 def _link_shears(beam: Specimen) -> tuple[float, float]:
-    """Vs and Va."""
+    """The links' shear by the truss (Vs) and by the rule for short spans (Va), in N."""
     rate, d, span = beam.link_rate(), beam.need("d_mm"), beam.shear_span()
     if not rate:
         return 0.0, 0.0
@@ -108,7 +109,10 @@ def _published_shear(beam: Specimen, diameter: float) -> float:
 
 
 def _shear(beam: Specimen, diameter: float) -> float:
-    """EC2 alone, on b - dp. Beside a void the strut is held at 45 degrees: flatter overshoots."""
+    """The shear strength by EC2 on the web beside the void, in N.
+
+    Beside a void the strut is kept at 45 degrees, since a flatter one overestimates the tests.
+    """
     width, d, strength = beam.need("b_mm") - diameter, beam.need("d_mm"), beam.strength()
     concrete = ec2_concrete(strength, width, d, beam.area() / (width * d))
     if not beam.link_rate():

@@ -48,6 +48,7 @@ def _read(row: Specimen) -> _Beam:
 
 
 def procedure(row: Specimen) -> Prediction:
+    """The allowable moment in kNm, with the procedure's other checks as details."""
     beam = _read(row)
     row.within("span", beam.span, 1300, 4000, "the paper's examples")
     row.within("fck", beam.strength, 30, 40, "the paper's examples")

@@ -1,12 +1,14 @@
-"""The total of two equal loads on a beam with a transverse opening."""
+"""The failure load of a beam with a transverse opening."""
 
 from beamwise.methods import opening
+from beamwise.methods.deep_kinematic import STEEL_MODULUS
 from beamwise.studies.research.predictors.specimen import Prediction, Specimen, kilo, scalar
 
-_STRESS_AT_CRUSHING_STRAIN = 0.0035 * 200_000
+_STRESS_AT_CRUSHING_STRAIN = 0.0035 * STEEL_MODULUS
 
 
 def load(beam: Specimen) -> Prediction:
+    """The sum of two equal point loads at failure in bending or shear, in kN."""
     width, (depth, d) = beam.need("b_mm"), beam.depths()
     span, shear_span = beam.need("span_mm"), beam.shear_span()
     if shear_span > span / 2:
@@ -56,10 +58,12 @@ def _strength(beam: Specimen) -> float:
     return beam.strength(lambda cube: scalar(opening.cylinder_strength(cube_strength=cube)))
 
 
-def _steel_stress(beam: Specimen, tested: str, nominal: tuple[str, ...], uplift: float) -> float:
+def _steel_stress(
+    beam: Specimen, tested: str, nominal: tuple[str, ...], overstrength: float
+) -> float:
     if not beam.as_published:
         return beam.need(*nominal, tested)
-    return beam.given(tested) or uplift * beam.need(*nominal)
+    return beam.given(tested) or overstrength * beam.need(*nominal)
 
 
 def _bar_stress(beam: Specimen) -> float:
@@ -68,7 +72,7 @@ def _bar_stress(beam: Specimen) -> float:
 
 
 def _bar_distance(beam: Specimen) -> float:
-    """dv, by eq. 4 if need be."""
+    """The distance dv between the top and bottom bars: as given, or by eq. 4."""
     depth, d = beam.depths()
     if distance := beam.given("dv_mm"):
         if distance > d:

@@ -2,16 +2,17 @@
 
 import math
 
-from beamwise.methods import aci318, aci440
+from beamwise.methods import aci318, aci440, cracked_section
+from beamwise.methods.deep_kinematic import STEEL_MODULUS as STEEL_MODULUS
 from beamwise.methods.ec2 import shear as ec2_shear
 from beamwise.studies.research.predictors.specimen import Prediction, Specimen, kilo, scalar
 
-STEEL_MODULUS = 200_000.0
+_SLENDER_FROM = 2.0  # a/d
 _FIBRE_LINK_STRAIN = 0.004  # ACI 440.1R
 
 
 def bar_modulus(beam: Specimen) -> float:
-    """Of the tension bars: steel, unless the row says otherwise."""
+    """The modulus of the tension bars in MPa: that of steel, unless the row gives another."""
     modulus = beam.get("Ef_MPa", "Es_MPa", default=STEEL_MODULUS)
     if modulus < 1000:
         raise beam.error(f"a bar modulus of {modulus:g} MPa is not credible; check its unit")
@@ -19,25 +20,29 @@ def bar_modulus(beam: Specimen) -> float:
 
 
 def is_fibre(beam: Specimen) -> bool:
+    """Whether the tension bars are of fibre, and not of steel."""
     return beam.row.has("Ef_MPa") and bar_modulus(beam) < 0.95 * STEEL_MODULUS
 
 
 def link_stress(beam: Specimen) -> float:
-    """What the links carry at failure: steel yields, and fibre links reach a strain of 0.004."""
+    """The stress in the links at failure: yield for steel, and a strain of 0.004 for fibre."""
     if modulus := beam.given("Efv_MPa", zero=True):
         return min(_FIBRE_LINK_STRAIN * modulus, beam.get("ffuv_MPa", default=math.inf))
     return beam.need("fyv_MPa", "fyw_MPa", "fyw_nominal_MPa")
 
 
-def flag_unlike_beams(beam: Specimen, shortest: float) -> None:
+def _flag_arching_and_holes(beam: Specimen) -> None:
     """Flag arching, and anything that a model of a solid section cannot see."""
     if beam.row.has("a_mm") or beam.row.has("a_over_d"):
         ratio = beam.shear_span() / beam.need("d_mm")
-        beam.flag(ratio < shortest, f"a/d = {ratio:.3g} is under {shortest:g}: the beam arches")
+        beam.flag(
+            ratio < _SLENDER_FROM, f"a/d = {ratio:.3g} is under {_SLENDER_FROM:g}: the beam arches"
+        )
     flag_holes(beam)
 
 
 def flag_holes(beam: Specimen) -> None:
+    """Flag a void or an opening, which a model of a solid section ignores."""
     holed = any(beam.given(name, zero=True) for name in ("void_dia_mm", "opening_dia_mm"))
     beam.flag(holed, "the void or opening is ignored")
 
@@ -45,6 +50,7 @@ def flag_holes(beam: Specimen) -> None:
 def ec2_concrete(
     strength: float, width: float, d: float, ratio: float, floor: float = 0.035
 ) -> float:
+    """The shear strength VR,c of a section without links, in N."""
     return scalar(
         ec2_shear.concrete_shear(
             strength=strength,
@@ -60,7 +66,7 @@ def ec2_concrete(
 def ec2_truss(
     strength: float, width: float, d: float, rate: float, stress: float, cot: float | None = None
 ) -> tuple[float, float]:
-    """VR,s and VR,max, at the best angle unless one is given."""
+    """The strengths of the links (VR,s) and strut (VR,max) in N, at `cot` or the best angle."""
     crushing = 0.6 * ec2_shear.strength_reduction(strength=strength) * strength
     lever = ec2_shear.LEVER_RATIO * d
     angle = cot or ec2_shear.best_strut_angle(
@@ -72,8 +78,9 @@ def ec2_truss(
 
 
 def ec2(beam: Specimen) -> Prediction:
+    """The shear strength in kN, by EN 1992-1-1 6.2."""
     strength, width, d = beam.strength(), beam.need("b_mm"), beam.need("d_mm")
-    flag_unlike_beams(beam, 2.0)
+    _flag_arching_and_holes(beam)
     beam.flag(strength > 98, "the concrete is stronger than C90/105")
     beam.flag(beam.lightness() < 1, "the rules for lightweight concrete are not applied")
     if rate := beam.link_rate():
@@ -98,8 +105,9 @@ def _ec2_without_links(beam: Specimen, area: float) -> float:
 
 
 def aci318_19(beam: Specimen) -> Prediction:
+    """The shear strength in kN, by ACI 318-19 22.5."""
     strength, width, d = beam.strength(), beam.need("b_mm"), beam.need("d_mm")
-    flag_unlike_beams(beam, 2.0)
+    _flag_arching_and_holes(beam)
     beam.flag(is_fibre(beam), "the code does not cover fibre bars")
     web = {"strength": strength, "width": width, "effective_depth": d}
     links, enough = 0.0, False
@@ -121,14 +129,14 @@ def aci318_19(beam: Specimen) -> Prediction:
 
 
 def aci440_15(beam: Specimen) -> Prediction:
+    """The shear strength in kN of a beam with fibre bars, by ACI 440.1R-15."""
     strength, width, d = beam.strength(), beam.need("b_mm"), beam.need("d_mm")
-    flag_unlike_beams(beam, 2.0)
+    _flag_arching_and_holes(beam)
     beam.flag(not is_fibre(beam), "the guide is for fibre bars, not steel")
     beam.flag(beam.lightness() < 1, "the guide does not cover lightweight concrete")
-    axis = d * aci440.neutral_axis_ratio(
-        bar_ratio=beam.area() / (width * d),
-        modular_ratio=bar_modulus(beam) / beam.get("Ec_MPa", default=4700 * math.sqrt(strength)),
-    )
+    area = beam.area()
+    area *= bar_modulus(beam) / beam.get("Ec_MPa", default=4700 * math.sqrt(strength))
+    axis = cracked_section.neutral_axis(width=width, area=area, first_moment=area * d)
     concrete = kilo(aci440.concrete_shear(strength=strength, width=width, neutral_axis=axis))
     links = 0.0
     if rate := beam.link_rate():

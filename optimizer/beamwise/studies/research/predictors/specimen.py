@@ -58,46 +58,53 @@ class Specimen:
         return None
 
     def need(self, *names: str, zero: bool = False) -> float:
+        """The first of these columns that is filled in. Raises MissingError if none is."""
         value = self.given(*names, zero=zero)
         if value is None:
             raise self.missing(*names)
         return value
 
     def get(self, *names: str, default: float, zero: bool = False) -> float:
+        """The first of these columns that is filled in, or else `default`."""
         value = self.given(*names, zero=zero)
         return default if value is None else value
 
     def assume(self, *names: str, default: float, zero: bool = False) -> float:
-        """As `get`, for an input that matters enough for its absence to be reported."""
+        """The same as `get`, but use of the default is recorded as an assumption."""
         value = self.given(*names, zero=zero)
         if value is None:
             self.assumptions.append(f"{names[0]} = {default:.4g}")
         return default if value is None else value
 
     def choice(self, name: str, options: Collection[str], default: str | None = None) -> str:
+        """The word in a column, which must be one of `options`."""
         text = self.row.text(name, default or "")
         if key(text) not in options:
             raise self.error(f"{name} is {text[:40]!r}; expected one of {', '.join(options)}")
         return key(text)
 
     def flag(self, outside: object, reason: str) -> None:
+        """Record `reason` if `outside` is true: the beam is outside the method's range."""
         if outside:
             self.flags.append(reason)
 
     def within(self, label: str, value: float, low: float, high: float, basis: str) -> None:
+        """Flag a value that lies outside `low` to `high`, the range of `basis`."""
         self.flag(
             not low <= value <= high, f"{label} = {value:.3g} is outside {low:g}-{high:g} ({basis})"
         )
 
     def error(self, complaint: str) -> InputError:
+        """An error that names this row, for the caller to raise."""
         return InputError(f"{self.row.where}: {complaint}")
 
     def missing(self, *names: str, besides: str = "") -> MissingError:
+        """An error that this row has none of these columns, for the caller to raise."""
         message = f"{self.row.where}: needs a value of {' or '.join(names)}{besides}"
         return MissingError(message, names)
 
     def depths(self) -> tuple[float, float]:
-        """h and d."""
+        """The overall depth h and the effective depth d, in mm."""
         depth, effective_depth = self.need("h_mm"), self.need("d_mm")
         if effective_depth >= depth:
             raise self.error(f"d_mm is {effective_depth:g}; expected less than h_mm, {depth:g}")
@@ -119,6 +126,7 @@ class Specimen:
         return value
 
     def shear_span(self) -> float:
+        """The distance a from the support to the load, in mm."""
         if span := self.given("a_mm"):
             return span
         if ratio := self.given("a_over_d"):
@@ -161,11 +169,13 @@ class Specimen:
         return area
 
     def area(self) -> float:
+        """The area of the tension bars, in mm2. Raises MissingError if it is not described."""
         if area := self.given_area():
             return area
         raise self.missing("As_mm2", "rho_l", besides=", or of n_bot and dia_bot_mm")
 
     def top_area(self) -> float:
+        """The area of the top bars, in mm2; zero if the row describes none."""
         area = self.given("Asc_mm2", "As2_mm2", zero=True)
         return (self.bars("n_top", "dia_top_mm") or 0.0) if area is None else area
 
@@ -183,6 +193,7 @@ class Specimen:
         return area and area / self.link_spacing()
 
     def link_spacing(self) -> float:
+        """The spacing of the links, in mm."""
         return self.need("link_spacing_mm", "stirrup_spacing_mm")
 
     def lightness(self) -> float:
@@ -202,7 +213,7 @@ Details = dict[str, float | str | None]
 
 @dataclass(frozen=True)
 class Prediction:
-    """`value` is in the unit of the method; `details` become further columns."""
+    """A predicted `value` in the method's unit, with `details` that become further columns."""
 
     value: float
     details: Details = field(default_factory=dict)
@@ -246,4 +257,5 @@ def kilo(force: object) -> float:
 
 
 def scalar(value: object) -> float:
+    """A float, from a number or an array that holds one."""
     return float(np.asarray(value).item())
