@@ -8,17 +8,19 @@ from pathlib import Path
 import numpy as np
 
 import beamwise
+from beamwise.analysis.load_deflection import load_deflection
 from beamwise.analysis.structure import PointLoad, Structure
 from beamwise.io.tables.reading import write_table
 from beamwise.section import nonlinear
+from beamwise.section.bar_laws import steel_law, strand_law
 from beamwise.studies.curve.overlay import overlay
 from beamwise.studies.curve.views import plot_curves
 
 HERE = Path(__file__).parent
 # Area, law, and what the paper's text says was measured. It gives no strength for the steel.
 PRISMS = {
-    "OPBF": (288.0, nonlinear.strand_law(), "about 40", "over 3", "about 65"),
-    "steel": (56.5, nonlinear.steel_law(strength=500, modulus=200_000), "about 40", "under 1", ""),
+    "OPBF": (288.0, strand_law(), "about 40", "over 3", "about 65"),
+    "steel": (56.5, steel_law(strength=500, modulus=200_000), "about 40", "under 1", ""),
 }
 HEADER = [
     *("prism", "concrete_MPa", "peak_kN", "deflection_at_peak_mm", "share_at_1.8_mm_pct"),
@@ -39,9 +41,7 @@ def prism_rows():
             section = nonlinear.LayeredSection(
                 100, 100, concrete, [nonlinear.Bars(area, 82.5, law)]
             )
-            beam = nonlinear.load_deflection(
-                section.moment_curvature(), Structure((450,)), one_kilonewton
-            )
+            beam = load_deflection(section.moment_curvature(), Structure.of((450,)), one_kilonewton)
             peak = beam.factor[-1]
             share = 100 * np.interp(1.8, beam.deflection, beam.factor) / peak
             found = round(peak, 1), round(beam.deflection[-1], 1), round(share)

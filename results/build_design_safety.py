@@ -17,10 +17,10 @@ import numpy as np
 import pandas as pd
 
 import beamwise
-from beamwise.candidates.batch import Batch
 from beamwise.candidates.designs import Designs, Web
-from beamwise.candidates.job import prepare
 from beamwise.checks import kernel
+from beamwise.codes.code import Batch
+from beamwise.codes.jobs import prepare
 from beamwise.io.scenario.loading import revise
 from beamwise.studies.research.papers import FOLDER as PAPERS
 

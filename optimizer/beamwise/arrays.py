@@ -1,4 +1,4 @@
-"""Names for the array types that the equations take and give."""
+"""The array types that the equations take and give, and comparing them within rounding."""
 
 from typing import Any, TypeAlias
 
@@ -10,3 +10,11 @@ Ints: TypeAlias = NDArray[np.integer[Any]]
 Bools: TypeAlias = NDArray[np.bool_]
 # One number, or one for each design in a batch.
 Real: TypeAlias = Floats | float
+
+# Rounding alone must not fail a size that meets its limit exactly.
+ROUNDING = 1e-9
+
+
+def within(demand: Real, capacity: Real) -> Bools:
+    """Whether the demand is met. NaN never is."""
+    return np.less_equal(demand, capacity * (1 + ROUNDING))

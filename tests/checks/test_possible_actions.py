@@ -96,7 +96,7 @@ def test_no_real_load_gives_less_than_the_least(support):
     rng = random.Random(support)
     for _ in range(150):
         count = rng.randint(2, 4) if support == "continuous" else 1
-        structure = Structure(tuple(rng.uniform(1000, 9000) for _ in range(count)), support)
+        structure = Structure.of(tuple(rng.uniform(1000, 9000) for _ in range(count)), support)
         length = structure.length
         places = [rng.uniform(0.02, 0.98) * length for _ in range(rng.randint(1, 3))]
         loads = [PointLoad(at, rng.uniform(1e3, 1e5)) for at in places]

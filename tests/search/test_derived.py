@@ -7,9 +7,9 @@ import pytest
 
 import beamwise
 from beamwise.cage import web
-from beamwise.candidates.batch import Batch
 from beamwise.candidates.designs import Web
 from beamwise.checks import kernel
+from beamwise.codes.code import Batch
 from beamwise.search.catalogue import catalogue_of
 from beamwise.search.evaluation import score, totals_of
 from random_jobs import small_job

@@ -113,7 +113,7 @@ def test_the_bounds_on_strength_and_deflection_hold_whatever_the_load(seed):
     """Also for designs that fail on load alone, which a lighter load would let through."""
     for subcatalogue in catalogue_of(beamwise.load_scenario(small_job(seed))).subcatalogues:
         job, numbers = subcatalogue.job, np.arange(subcatalogue.size)
-        if job.rules.main.kind != "steel" and not job.simple:
+        if not job.code.main.is_steel and not job.simple:
             continue
         with np.errstate(all="ignore"):
             batch = subcatalogue.batch(numbers)
@@ -134,8 +134,8 @@ def test_the_bounds_on_strength_and_deflection_hold_whatever_the_load(seed):
                     most_moment(batch, sign, cages) >= flexure.resistance(batch, sign).value
                 ).all()
                 if len(job.loading.moments) == 1:
-                    weights = job.rules.deflection_weights(batch)
-                    total, after = job.rules.least_deflections(batch, weights, cages)
+                    weights = job.code.deflection_weights(batch)
+                    total, after = job.code.least_deflections(batch, weights, cages)
                     true = deflection.deflections(batch)
                     assert (total <= true.total[0].max(axis=0) + 1e-9).all()
                     assert (after <= true.after_finishes[0].max(axis=0) + 1e-9).all()

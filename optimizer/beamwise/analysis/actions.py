@@ -5,17 +5,19 @@ from dataclasses import replace
 import numpy as np
 
 from beamwise.analysis.effects import CHARACTERISTIC, HOGGING, SAGGING, Peak
-from beamwise.analysis.loading import AtOpening, Loading, Moments, SupportFace, analyse, sides
+from beamwise.analysis.loading import AtOpening, Loading, Moments, SupportFace, analyse
 from beamwise.analysis.loads import LiveLoad, Loads
 from beamwise.analysis.possible_actions import Peaks, possible
 from beamwise.analysis.structure import LineLoad, Load, PointLoad, Structure
 
 
 def _stand_in(
-    structure: Structure, sign: int, moment: float, live_share: float, psi2: float, bearing: float
+    structure: Structure, sign: int, moment: float, live_share: float, psi2: float
 ) -> Loading:
     """A single span whose loads give this service moment, for its deflection."""
-    span, cantilever = max(structure.spans), structure.support == "cantilever"
+    span, cantilever = max(structure.spans), not structure.sags
+
+    bearing = structure.supports[0].bearing
 
     def load(share: float) -> Load:
         spread = 8 * share * moment / span**2
@@ -24,10 +26,9 @@ def _stand_in(
         )
 
     found = analyse(
-        Structure((span,), "cantilever" if cantilever else "simple"),
+        Structure.of((span,), "cantilever" if cantilever else "simple", bearing),
         Loads((load(1 - live_share),), (LiveLoad((load(live_share),), psi2),)),
         combinations=CHARACTERISTIC,
-        bearing=bearing,
     )
     # A span that only hogs bows upwards, in the same shape.
     (pattern,) = found.patterns
@@ -44,7 +45,6 @@ def given_actions(
     service_ratio: float,
     sustained_ratio: float,
     psi2: float,
-    bearing: float,
     plate: float,
     openings: int,
 ) -> Loading:
@@ -55,16 +55,14 @@ def given_actions(
     """
     sagging, hogging, shear = possible(structure, Peaks(sagging, hogging, shear))
     stated = {SAGGING: sagging, HOGGING: hogging}
-    if structure.support == "cantilever":
+    if not structure.sags:
         stated = {HOGGING: hogging, SAGGING: sagging} if hogging else {HOGGING: sagging}
     moments = {sign: size for sign, size in stated.items() if size} or {next(iter(stated)): 0.0}
     # What is not sustained is the passing part of a larger live load.
     live_share = min((1 - sustained_ratio) / (1 - psi2), 1.0) if psi2 < 1 else 1 - sustained_ratio
     lasting = 1 - (1 - sustained_ratio) / live_share if live_share else 0.0
     sign, span = next(iter(moments)), max(structure.spans)
-    stand_in = _stand_in(
-        structure, sign, service_ratio * moments[sign], live_share, lasting, bearing
-    )
+    stand_in = _stand_in(structure, sign, service_ratio * moments[sign], live_share, lasting)
     shares = (1.0, service_ratio, service_ratio * sustained_ratio, service_ratio * (1 - live_share))
     everywhere, service_moment = (
         Peak.constant(each) for each in (shear, service_ratio * max(moments.values()))
@@ -83,11 +81,11 @@ def given_actions(
         support_shear=everywhere,
         service_shear=service_shear,
         faces=tuple(
-            SupportFace._make([*at, everywhere, *peaks, *constant]) for at in sides(structure)
+            SupportFace._make([*at, everywhere, *peaks, *constant]) for at in structure.sides
         ),
         inflection_shear=everywhere,
         reaction=reaction,
-        seated=reaction,
+        bearing_force=reaction,
         shear_beyond=lambda distance: everywhere,
         # Where a uniform load would bring the shear down to nothing.
         peak_distance=min(2 * sagging / max(shear, 1e-9), span / 2),

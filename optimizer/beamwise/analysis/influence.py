@@ -24,6 +24,7 @@ class Allowance(NamedTuple):
     length: float = 0.0
 
     def on(self, span: Floats) -> Floats:
+        """Return the deflection allowed in a span of this length."""
         return self.share * span + self.length
 
 
@@ -31,7 +32,7 @@ class Stretch(NamedTuple):
     """The stations that can bend one way. Moments are columns, positive when they bend that way."""
 
     sign: int
-    weights: Floats  # a row for each probe, a column for each station
+    weights: Floats  # a row for each point, a column for each station
     own: Floats  # of a unit self-weight
     dead: Floats
     sustained: Floats  # dead load and the lasting part of the live load
@@ -42,18 +43,18 @@ class Stretch(NamedTuple):
 class DeflectionPattern(NamedTuple):
     """One arrangement of live load, and the spans that it deflects most."""
 
-    probes: Floats  # positions
-    spans: Ints  # the span of each probe
+    points: Floats  # positions
+    spans: Ints  # the span of each point
     lengths: Floats  # that span's length, as a column
     stretches: tuple[Stretch, ...]
 
 
-def _cell_edges(support: str) -> Floats:
+def _cell_edges(structure: Structure) -> Floats:
     """As shares of a span: closer together where a beam hogs, since its moment is steep there."""
     even = np.linspace(0.0, 1.0, _CELLS + 1)
-    if support == "cantilever":
+    if not structure.sags:
         return even**2
-    return even if support == "simple" else even - 0.5 * np.sin(2 * np.pi * even) / (2 * np.pi)
+    return even - structure.hogs * 0.5 * np.sin(2 * np.pi * even) / (2 * np.pi)
 
 
 def deflection_patterns(
@@ -65,20 +66,20 @@ def deflection_patterns(
 ) -> tuple[DeflectionPattern, ...]:
     """Alternate spans loaded. `response` has rows for self-weight, dead load and each live load."""
     starts, lengths = np.array(structure.nodes[:-1]), np.array(structure.spans)
-    edges = _cell_edges(structure.support)
+    edges = _cell_edges(structure)
     shares = (edges[:-1, None] + np.diff(edges)[:, None] * _GAUSS).ravel()
     stations = (starts[:, None] + lengths[:, None] * shares).ravel()
     widths = np.outer(lengths, np.repeat(np.diff(edges) / 2, 2)).ravel()
     rows = response.moment(stations)
     own, dead, live = rows[0], rows[1], rows[2:]
-    last = _PROBES + (structure.support == "cantilever")
+    last = _PROBES + (not structure.sags)
     places = np.arange(1, last) / _PROBES
 
     patterns = []
     for parity in range(min(len(lengths), 2)):
         spans = np.repeat(np.arange(parity, len(lengths), 2), len(places))
-        probes = starts[spans] + lengths[spans] * np.resize(places, len(spans))
-        unit = structure.solve([[PointLoad(at, 1.0)] for at in probes]).moment(stations) * widths
+        points = starts[spans] + lengths[spans] * np.resize(places, len(spans))
+        unit = structure.solve([[PointLoad(at, 1.0)] for at in points]).moment(stations) * widths
         loaded = np.array(live_spans, dtype=int) % 2 == parity
         lasting, full = dead + (loaded * sustained) @ live, dead + loaded @ live
         stretches = []
@@ -88,5 +89,5 @@ def deflection_patterns(
             bends = (sign * own > 0) | (worst > 0)  # the same stations under every pattern
             columns = np.vstack([moments, worst])[:, bends, None]
             stretches.append(Stretch(sign, sign * unit[:, bends], *columns))
-        patterns.append(DeflectionPattern(probes, spans, lengths[spans, None], tuple(stretches)))
+        patterns.append(DeflectionPattern(points, spans, lengths[spans, None], tuple(stretches)))
     return tuple(patterns)

@@ -24,6 +24,7 @@ from beamwise.analysis.loads import Loads, ShortLoad
 from beamwise.analysis.patterns import by_span
 from beamwise.analysis.structure import LineLoad, Load, PointLoad, Structure
 from beamwise.arrays import Bools, Floats
+from beamwise.section.opening import Opening
 
 _STATIONS = 200  # in each span
 _BESIDE = 1e-6  # mm: either side of a jump in shear
@@ -43,6 +44,8 @@ class Moments(NamedTuple):
 
 
 class AtOpening(NamedTuple):
+    """The greatest actions at an opening."""
+
     shear: Peak  # ultimate, at its worse edge
     service_shear: Peak
     service_moment: Peak
@@ -105,7 +108,7 @@ class Loading:
     faces: tuple[SupportFace, ...]
     inflection_shear: Peak  # the most where sagging can end and hogging begin
     reaction: Peak
-    seated: Peak  # the same, with any spread load carried on to the back of an end bearing
+    bearing_force: Peak  # the same, with any spread load carried on to the back of an end bearing
     uplift: Peak
     shear_beyond: Callable[[float], Peak]  # further than a distance from every support
     peak_distance: float  # the least from a pinned end to its span's greatest dead load moment
@@ -142,17 +145,6 @@ def _spread(loads: Sequence[Load]) -> list[LineLoad]:
     return summed([load for load in loads if isinstance(load, LineLoad)])
 
 
-def sides(structure: Structure) -> list[tuple[float, int, float, bool]]:
-    """For each face of each support, left to right: the first four fields of its `SupportFace`."""
-    found = []
-    for start, end in structure.bays:
-        found.append((start, 1, end - start, start == 0 and structure.pinned_ends == 2))
-        if structure.support != "cantilever":
-            pinned = end == structure.nodes[-1] and structure.pinned_ends > 0
-            found.append((end, -1, end - start, pinned))
-    return found
-
-
 def _ratio(moment: Peak, shear: Peak) -> Callable[[Floats], Floats]:
     """A weightless beam is given a trace of weight, so that there is always a ratio."""
     return lambda weight: moment(weight + 1e-6) / np.maximum(shear(weight + 1e-6), 1e-12)
@@ -164,7 +156,7 @@ def _faces(
     """Live load follows its envelope away from a face. Of dead load, only the uniform part does."""
     combinations, distances = diagram.combinations, _FROM_FACE * min(structure.spans)
     faces = []
-    for support, inward, span, pinned in sides(structure):
+    for support, inward, span, pinned in structure.sides:
         along = inward * (diagram.x - support)
         in_span = np.flatnonzero((along > 0) & (along < span))
         nearest = [in_span[0 if inward > 0 else -1]]
@@ -243,10 +235,11 @@ def _inflection_shear(structure: Structure, diagram: Diagram) -> Peak:
     return Peak(*(np.hstack(part).ravel() for part in zip(*lines, strict=True)))
 
 
-def _seated(structure: Structure, reactions: Effect, loads: Loads, bearing: float) -> Effect:
+def _on_bearings(structure: Structure, reactions: Effect, loads: Loads, bearing: float) -> Effect:
+    """The reactions, with the spread load over the outer half of each end bearing."""
     own, uniform, dead, live = (part.copy() for part in reactions)
     spread_live = _spread([part for load in loads.live for part in load.parts])
-    for end, start in ((0, 0.0), (-1, structure.length - 1.0))[: len(structure.supports)]:
+    for end, start in ((0, 0.0), (-1, structure.length - 1.0))[: len(structure.centres)]:
         beside = least_intensity(_spread(loads.dead), start, start + 1.0)
         own[end] += bearing / 2
         uniform[end] += loads.uniform_dead * bearing / 2
@@ -298,16 +291,16 @@ def analyse(
     loads: Loads,
     *,
     combinations: Sequence[Combination],
-    bearing: float,
-    openings: Sequence[tuple[float, float]] = (),
+    openings: Sequence[Opening] = (),
 ) -> Loading:
-    """Envelopes for loads on a beam. `openings` are (centre, diameter)."""
+    """Return the envelopes of the loads on a beam."""
+    bearing = structure.supports[0].bearing
     effects = Effects(structure, loads)
     x = _stations(structure, [*loads.dead, *(part for load in loads.live for part in load.parts)])
     moment, shear, reactions = effects.moment(x), effects.shear(x), effects.reactions
     diagram = Diagram(x, moment, shear, combinations)
 
-    signs = {"simple": (SAGGING,), "cantilever": (HOGGING,)}.get(structure.support, _BOTH)
+    signs = (SAGGING,) * structure.sags + (HOGGING,) * structure.hogs
     lasting = moment._replace(live=effects.sustained_live_moment(x))
     moments = {
         sign: Moments(
@@ -318,23 +311,20 @@ def analyse(
         )
         for sign in signs
     }
-    at_supports = shear.at(np.abs(x[:, None] - np.array(structure.supports)).min(axis=1) < 1.0)
+    at_supports = shear.at(np.abs(x[:, None] - np.array(structure.centres)).min(axis=1) < 1.0)
 
     @cache
     def shear_beyond(distance: float) -> Peak:
         # Downward loads make the shear fall along a span, so it peaks at the ends of the stretch.
-        starts = [start + distance for start, end in structure.bays if start + distance < end]
-        ends = [end - distance for start, end in structure.bays if start + distance < end]
-        places = (
-            np.array([*starts, *ends]) if structure.support != "cantilever" else np.array(starts)
-        )
-        gaps = np.abs(places[:, None] - np.array(structure.supports)).min(axis=1, initial=np.inf)
+        sides = (side for side in structure.sides if distance < side.span)
+        places = np.array([side.support + side.inward * distance for side in sides])
+        gaps = np.abs(places[:, None] - np.array(structure.centres)).min(axis=1, initial=np.inf)
         places = places[gaps >= distance - _BESIDE]
         edges = np.concatenate([places - _BESIDE, places + _BESIDE])
         return effects.shear(edges).peak(_BOTH, combinations)
 
-    def at_opening(centre: float, size: float) -> AtOpening:
-        edges = np.linspace(centre - size / 2, centre + size / 2, 3)
+    def at_opening(opening: Opening) -> AtOpening:
+        edges = np.linspace(*opening.edges, 3)
         shears = effects.shear(edges)
         return AtOpening(
             shears.peak(_BOTH, combinations),
@@ -344,7 +334,6 @@ def analyse(
 
     on_dead, on_live = loads.intensity
     factors = [max(each.adverse for each in combinations), max(each.live for each in combinations)]
-    cantilever = structure.support == "cantilever"
     return Loading(
         moments=moments,
         support_shear=at_supports.peak(_BOTH, combinations),
@@ -352,7 +341,7 @@ def analyse(
         faces=_faces(structure, effects, diagram, loads.dead, bearing),
         inflection_shear=_inflection_shear(structure, diagram),
         reaction=reactions.peak([1], combinations),
-        seated=_seated(structure, reactions, loads, bearing).peak([1], combinations),
+        bearing_force=_on_bearings(structure, reactions, loads, bearing).peak([1], combinations),
         uplift=_uplift(structure, loads.dead, -factors[1] * reactions.live[1]),
         shear_beyond=shear_beyond,
         peak_distance=_peak_distance(structure, diagram),
@@ -361,10 +350,10 @@ def analyse(
             if len(signs) == 2
             else np.full((len(structure.spans), 2, len(SELF_WEIGHTS)), structure.length)
         ),
-        openings=tuple(at_opening(*opening) for opening in openings),
+        openings=tuple(at_opening(opening) for opening in openings),
         patterns=_deflection_patterns(structure, loads, signs),
         intensity=max(each.adverse * on_dead + each.live * on_live for each in combinations),
         short_loads=tuple(x._replace(force=x.force * factors[x.live]) for x in loads.short),
-        near_tip=_near_tip(structure, effects, diagram, loads) if cantilever else None,
+        near_tip=_near_tip(structure, effects, diagram, loads) if structure.overhangs[-1] else None,
         diagram=diagram,
     )

@@ -53,6 +53,7 @@ class Loads(NamedTuple):
 
 
 def millimetres(length: Quantity | None, default: float = 0.0) -> float:
+    """Return a length in mm, or the default where none is given."""
     return default if length is None else magnitude_in(length, "mm")
 
 
@@ -86,22 +87,23 @@ def _cut(parts: Sequence[LineLoad], start: float, end: float) -> list[LineLoad]:
 
 
 class _Beam(NamedTuple):
+    """The structure, as far as it decides how a short load is analysed."""
+
     structure: Structure
     seat: float  # how far from a support's centre a load goes straight into that support
 
     @property
     def span(self) -> float:
-        """The longest. A cantilever is half of a beam."""
-        return max(self.structure.spans) * (2 if self.structure.support == "cantilever" else 1)
+        return max(self.structure.equivalent_spans)
 
     def as_forces(self, parts: Sequence[LineLoad]) -> Iterator[PointLoad]:
         """A force at the centre of the load. What lies over a bearing goes to that support."""
         structure, far = self.structure, float("inf")
-        seats = [(at - self.seat, at + self.seat) for at in structure.supports if self.seat]
+        seats = [(at - self.seat, at + self.seat) for at in structure.centres if self.seat]
         if seats:
             seats[0] = (-far, seats[0][1])
             seats[-1] = (seats[-1][0], far if len(seats) > 1 else seats[-1][1])
-        for support, seat in zip(structure.supports, seats, strict=False):
+        for support, seat in zip(structure.centres, seats, strict=False):
             yield PointLoad(support, resultant(_cut(parts, *seat))[1])
         edges = [-far, *(edge for seat in seats for edge in seat), far]
         for start, end in zip(edges[::2], edges[1::2], strict=True):
@@ -154,7 +156,7 @@ def loads_of(scenario: given.Scenario, structure: Structure) -> Loads:
     """The scenario's loads, summed by case."""
     # Masonry cannot take a load just where it lands, so there the beam carries it to the centre.
     rigid = scenario.beam.support_strength is None
-    beam = _Beam(structure, millimetres(scenario.beam.bearing) / 2 * rigid)
+    beam = _Beam(structure, structure.supports[0].bearing / 2 * rigid)
     actions: dict[str, list[LineLoad]] = defaultdict(list)  # dead loads, by name
     groups: dict[float, list[LineLoad]] = defaultdict(list)  # live loads, by sustained share
     for load in scenario.loads:

@@ -60,7 +60,7 @@ class Patterned:
         self._end_moments = {
             span: self._cubics(span)
             for span, inside in enumerate(self._loads)
-            if inside and structure.support != "cantilever"
+            if inside and not structure.overhangs[span]
         }
 
     def _cubics(self, span: int) -> Floats:

@@ -11,8 +11,9 @@ from beamwise.analysis.structure import Structure
 from beamwise.model.beam import Actions
 from beamwise.units import magnitude_in
 
-# The least elastic hogging over sagging: under a load at mid-span, and one beside the prop.
-_LEAST_HOGGING = {"fixed": 1.0, "propped": 0.5}
+# The least elastic hogging over sagging, for each fixed end: under a load at mid-span if both are
+# fixed, and under one beside the prop if one is.
+_LEAST_HOGGING = 0.5
 
 
 class Peaks(NamedTuple):
@@ -34,13 +35,13 @@ def stated_peaks(actions: Actions) -> Peaks:
 def least_shear(structure: Structure, sagging: float, hogging: float) -> float:
     """Shear is the slope of the moment, which must rise to its peak and fall again in a span."""
     span = max(structure.spans)
-    if structure.support == "cantilever":
+    if not structure.sags:
         return max(sagging, hogging) / span
-    if structure.support == "continuous":
+    if len(structure.spans) > 1:
         from_an_end = max(min(x, structure.length - x) for x in structure.nodes)
         return max(2 * sagging / span, hogging / from_an_end)
     # A member of a frame that is entered as simple may hog from end to end, with no shear.
-    return (2 * sagging + hogging * (structure.support != "simple")) / span
+    return (2 * sagging + hogging * structure.hogs) / span
 
 
 def uniform_shear(span: float, sagging: float, hogging: float) -> float:
@@ -52,7 +53,8 @@ def uniform_shear(span: float, sagging: float, hogging: float) -> float:
 def uniform_sagging(structure: Structure, hogging: float, shear: float) -> float:
     """Under the uniform load that gives this shear and hogging; negative if it only hogs."""
     span = max(structure.spans)
-    if structure.support in ("simple", "fixed") or shear * span <= 2 * hogging:
+    symmetric = len(structure.spans) == 1 and structure.fixed_ends != 1
+    if symmetric or shear * span <= 2 * hogging:
         return shear * span / 4 - hogging
     load = 2 * (shear - hogging / span) / span
     return shear**2 / (2 * load) - hogging
@@ -63,7 +65,7 @@ def _least_sagging(structure: Structure, hogging: float, shear: float) -> float:
 
     It sags least if the moment rises at the full shear, over a share of the span, and stays level.
     """
-    span, taper = structure.length, (structure.support == "propped") / 3
+    span, taper = structure.length, structure.pinned_ends / 3
     sagging = 0.0
     for _ in range(50):
         share = min((hogging + sagging) / (shear * span), 0.5)
@@ -74,9 +76,9 @@ def _least_sagging(structure: Structure, hogging: float, shear: float) -> float:
 def possible(structure: Structure, stated: Peaks) -> Peaks:
     """The actions to check: as stated, or the least possible where no load could give those."""
     sagging, hogging, shear = stated
-    if structure.support in _LEAST_HOGGING:
-        hogging = hogging or _LEAST_HOGGING[structure.support] * sagging
+    built_in = structure.fixed_ends * structure.sags
+    hogging = hogging or _LEAST_HOGGING * built_in * sagging
     shear = max(shear, least_shear(structure, sagging, hogging))
-    if structure.support in _LEAST_HOGGING and hogging:
+    if built_in and hogging:
         sagging = sagging or _least_sagging(structure, hogging, shear)
     return Peaks(sagging, hogging, shear)

@@ -1,11 +1,12 @@
-"""Elastic shear and moment in a prismatic beam on rigid supports, by singularity functions.
+"""A prismatic beam on rigid supports, and its elastic analysis by singularity functions.
 
 Positions run from the left end in mm. Loads act downwards, and sagging is positive.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from functools import cached_property
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,8 @@ _FACTORIALS = np.array([1.0, 1.0, 2.0, 6.0, 24.0, 120.0])
 
 
 class PointLoad(NamedTuple):
+    """A force in N at one position."""
+
     at: float
     force: float
 
@@ -32,6 +35,7 @@ class LineLoad(NamedTuple):
         return self.first + (self.last - self.first) * (at - self.start) / (self.end - self.start)
 
     def within(self, start: float, end: float) -> "LineLoad | None":
+        """The part of the load between two positions; None if there is none."""
         start, end = max(start, self.start), min(end, self.end)
         if end <= start:
             return None
@@ -68,7 +72,7 @@ class Response:
     starts: Floats
     orders: Floats
     weights: Floats  # on a beam of unit length
-    rotation: Floats
+    left_end: Floats  # its slope and its level, on that beam
     reactions: Floats
 
     def _sum(self, x: Floats, integrations: int) -> Floats:
@@ -84,45 +88,129 @@ class Response:
 
     def deflection(self, x: Floats) -> Floats:
         """Downward deflection times EI."""
-        shape: Floats = self._sum(x, 2) + np.outer(self.rotation, x / self.length)
+        shape: Floats = self._sum(x, 2) + self.left_end @ [x / self.length, np.ones_like(x)]
         return -shape * self.length**2
+
+
+class Support(NamedTuple):
+    """A rigid support under the beam."""
+
+    at: float  # its centre
+    bearing: float = 0.0  # its length along the beam
+    stiffness: float = 0.0  # against turning, over the beam's EI, in 1/mm; infinite if built in
+
+
+class Side(NamedTuple):
+    """One side of a support, facing into a span."""
+
+    support: float  # the position of the support's centre
+    inward: int  # 1 where the span lies to its right, and -1 where it lies to its left
+    span: float
+    pinned: bool  # whether this is an end of the beam that is free to turn
+
+
+# For each named kind of beam, the rotational stiffness at its two ends. None is a free end.
+_ENDS: dict[str, tuple[float, float | None]] = {
+    "simple": (0.0, 0.0),
+    "continuous": (0.0, 0.0),
+    "cantilever": (np.inf, None),
+    "propped": (np.inf, 0.0),
+    "fixed": (np.inf, np.inf),
+}
 
 
 @dataclass(frozen=True)
 class Structure:
-    """Spans in a row. `support` is simple, continuous, cantilever, propped or fixed."""
+    """Spans in a row, on supports at their ends. A span with a free end is an overhang."""
 
     spans: tuple[float, ...]
-    support: str = "simple"
+    supports: tuple[Support, ...]
+
+    @classmethod
+    def of(cls, spans: Sequence[float], kind: str = "simple", bearing: float = 0.0) -> "Structure":
+        """The structure that a scenario's `beam.support` names."""
+        left, right = _ENDS[kind]
+        stiffnesses = [left, *[0.0] * (len(spans) - 1), right]
+        places = zip(accumulate(spans, initial=0.0), stiffnesses, strict=True)
+        supports = (Support(at, bearing, each) for at, each in places if each is not None)
+        return cls(tuple(spans), tuple(supports))
+
+    @cached_property
+    def nodes(self) -> list[float]:
+        """The ends of the spans."""
+        return list(accumulate(self.spans, initial=0.0))
 
     @property
     def length(self) -> float:
-        return sum(self.spans)
-
-    @property
-    def nodes(self) -> list[float]:
-        """The ends of the spans."""
-        return [sum(self.spans[:count]) for count in range(len(self.spans) + 1)]
+        return self.nodes[-1]
 
     @property
     def bays(self) -> list[tuple[float, float]]:
+        """Where each span starts and ends."""
         return list(pairwise(self.nodes))
 
+    @cached_property
+    def centres(self) -> list[float]:
+        """The positions of the supports."""
+        return [support.at for support in self.supports]
+
+    @cached_property
+    def sides(self) -> list[Side]:
+        """Every side of a support that faces a span, from left to right."""
+        ends = (0.0, self.length)
+        pinned = [each.at for each in self.supports if each.at in ends and not each.stiffness]
+        return [
+            Side(at, inward, end - start, at in pinned)
+            for start, end in self.bays
+            for at, inward in ((start, 1), (end, -1))
+            if at in self.centres
+        ]
+
+    @cached_property
+    def overhangs(self) -> list[bool]:
+        """For each span, whether it has a free end."""
+        return [not {start, end} <= set(self.centres) for start, end in self.bays]
+
     @property
-    def supports(self) -> list[float]:
-        return [0.0] if self.support == "cantilever" else self.nodes
+    def equivalent_spans(self) -> list[float]:
+        """The spans, with each overhang doubled, since it is half of a beam."""
+        return [span * (1 + free) for span, free in zip(self.spans, self.overhangs, strict=True)]
 
     @property
     def fixed_ends(self) -> int:
-        """How many ends are built in; a single one is the left."""
-        return {"cantilever": 1, "propped": 1, "fixed": 2}.get(self.support, 0)
+        """How many ends are restrained from turning. A single one is the left."""
+        return sum(each.stiffness > 0 for each in self.supports if each.at in (0.0, self.length))
 
     @property
     def pinned_ends(self) -> int:
-        return 0 if self.support == "cantilever" else 2 - self.fixed_ends
+        """How many ends rest on a support and are free to turn. A single one is the right."""
+        return sum(side.pinned for side in self.sides)
+
+    @property
+    def sags(self) -> bool:
+        """Whether downward loads can make the beam sag."""
+        return not all(self.overhangs)
+
+    @property
+    def hogs(self) -> bool:
+        """Whether downward loads can make the beam hog."""
+        return not all(side.pinned for side in self.sides)
+
+    @property
+    def determinate(self) -> bool:
+        """Whether the moments follow from statics alone."""
+        return sum(1 + (support.stiffness > 0) for support in self.supports) == 2
+
+    @property
+    def extent(self) -> tuple[float, float]:
+        """The concrete's two ends. The beam runs to the back of each end bearing."""
+        first, last = self.supports[0], self.supports[-1]
+        return min(first.at - first.bearing / 2, 0.0), (
+            last.at + last.bearing / 2 if last.at == self.length else self.length
+        )
 
     def solve(self, cases: Sequence[Sequence[Load]]) -> Response:
-        """Find the reactions of each load case."""
+        """Return the beam's response to each load case."""
         length = self.length
         terms = [
             (row, *term)
@@ -134,28 +222,36 @@ class Structure:
         applied = np.zeros((len(cases), len(terms)))
         applied[rows.astype(int), np.arange(len(terms))] = sizes * length**orders
 
-        supports = np.array(self.supports) / length
-        all_starts = np.concatenate([supports, [0.0], starts / length])
-        all_orders = np.concatenate([np.ones(len(supports)), [0.0], orders])
-        unknowns = len(supports) + 1  # the reactions, and the moment at the left end
+        # The unknowns: a force at each support, a moment at each restrained one, and the slope
+        # and level of the left end.
+        restrained = [support for support in self.supports if support.stiffness]
+        forces, unknowns = len(self.supports), len(self.supports) + len(restrained)
+        all_starts = np.array([*self.centres, *(each.at for each in restrained), *starts]) / length
+        all_orders = np.concatenate([np.ones(forces), np.zeros(len(restrained)), orders])
 
         # Each condition: a position, and how often the moment is integrated to reach what is zero.
-        conditions = [(1.0, -1), (1.0, 1 if self.fixed_ends == 2 else 0)]
-        conditions += [(0.0, 1 if self.fixed_ends else 0), *((at, 2) for at in supports[1:])]
+        conditions = [(1.0, -1), (1.0, 0), *((at, 2) for at in all_starts[:forces])]
+        conditions += [(at, 1) for at in all_starts[forces:unknowns]]
         table = np.array(
             [
                 _brackets(np.array([at + 1e-14]), all_starts, all_orders + times)[:, 0]
                 for at, times in conditions
             ]
         )
-        rotation = [{1: 1.0, 2: at}.get(times, 0.0) for at, times in conditions]
-        matrix = np.column_stack([table[:, :unknowns], rotation])
+        left_end = [
+            {1: (1.0, 0.0), 2: (at, 1.0)}.get(times, (0.0, 0.0)) for at, times in conditions
+        ]
+        matrix = np.column_stack([table[:, :unknowns], left_end])
+        for column, support in enumerate(restrained, forces):
+            matrix[column + 2, column] -= 1 / (support.stiffness * length)
         solved = np.linalg.solve(matrix, -table[:, unknowns:] @ applied.T).T
+        # A moment at the right end acts beyond the beam, so it is left out of the diagram.
+        on_beam = (all_starts < 1) | (all_orders > 0)
         return Response(
             length=length,
             starts=all_starts,
             orders=all_orders,
-            weights=np.hstack([solved[:, :unknowns], applied]),
-            rotation=solved[:, unknowns],
-            reactions=solved[:, : len(supports)] / length,
+            weights=np.hstack([solved[:, :unknowns], applied]) * on_beam,
+            left_end=solved[:, unknowns:],
+            reactions=solved[:, :forces] / length,
         )

@@ -3,13 +3,14 @@
 import numpy as np
 
 from beamwise.analysis.effects import HOGGING, SAGGING
-from beamwise.arrays import Floats, Real
-from beamwise.candidates.batch import Batch, shared
-from beamwise.candidates.limit import ROUNDING, within
-from beamwise.checks import anchorage, flexure, openings
-from beamwise.checks.anchorage import top_anchorage, top_leg, turned_down
+from beamwise.arrays import ROUNDING, Floats, Real, within
+from beamwise.cage.ends import at_pinned_ends, top_anchorage, top_leg, turned_down
+from beamwise.candidates.batch import shared
+from beamwise.codes.code import Batch
 from beamwise.methods.ec2 import fire
 from beamwise.methods.ec2.shear import SHIFT
+from beamwise.resistance import bending, openings
+from beamwise.section.opening import Opening
 
 STOCK_LENGTH = 12_000.0
 _BOTTOM_EMBEDMENT = 10.0  # diameters of bottom bar that run on into a fixed support
@@ -39,24 +40,24 @@ def bottom_embedment(batch: Batch) -> Floats:
         return _BOTTOM_EMBEDMENT * diameter
     # Given actions do not say where the beam sags, so it may do so at the support.
     sags = bool(batch.job.scenario.actions) and SAGGING in moments
-    counted = flexure.relies_on_compression_bars(batch, HOGGING) | sags
-    full = batch.rules.full_anchorage(batch, diameter, batch.rules.main, top=False)
+    counted = bending.relies_on_compression_bars(batch, HOGGING) | sags
+    full = batch.code.full_anchorage(batch, diameter, batch.code.main, top=False)
     return np.asarray(np.maximum(_BOTTOM_EMBEDMENT * diameter, full * counted))
 
 
 @shared
 def bottom_bar(batch: Batch) -> Floats:
     """Every bottom bar runs the whole length, with its bends and laps."""
-    structure, kind = batch.job.structure, batch.rules.main.kind
-    diameter, ends = batch.designs.bottom_diameter, anchorage.at_pinned_ends(batch)
+    structure, kind = batch.job.structure, batch.code.main
+    diameter, ends = batch.designs.bottom_diameter, at_pinned_ends(batch)
     length = straight(batch) + structure.fixed_ends * bottom_embedment(batch)
     if ends:
         length = length + structure.pinned_ends * ends.extra
-    if kind == "strand" or length.max() <= STOCK_LENGTH:
+    if kind.any_length or length.max() <= STOCK_LENGTH:
         return length
-    if kind == "frp":
+    if not kind.is_steel:
         return _with_laps(length, _FRP_LAP * diameter)
-    full = batch.rules.full_anchorage(batch, diameter, batch.rules.main, top=False)
+    full = batch.code.full_anchorage(batch, diameter, batch.code.main, top=False)
     return _with_laps(length, _LAP_FACTOR * full)
 
 
@@ -121,26 +122,28 @@ def link_count(batch: Batch, spacing: Floats, mid_spacing: Floats, end_zone: Rea
     return count
 
 
-def chord_link(batch: Batch, size: float) -> Floats:
-    return link(batch, (batch.depth - size) / 2)
+def chord_link(batch: Batch, opening: Opening) -> Floats:
+    return link(batch, opening.chord(batch.shape()))
 
 
 def chord_links(batch: Batch) -> Floats:
     """All the short links above and below the openings, where a design has them."""
     total = np.zeros_like(batch.width)
-    for _, size in batch.job.openings:
-        total = total + 2 * openings.chord_link_count(batch, size) * chord_link(batch, size)
+    for opening in batch.job.openings:
+        total = total + 2 * openings.chord_link_count(batch, opening) * chord_link(batch, opening)
     return total
 
 
-def diagonal_bar(batch: Batch, size: float, diameter: Floats) -> Floats:
+def diagonal_bar(batch: Batch, opening: Opening, diameter: Floats) -> Floats:
     """Past the opening, and fully anchored on both sides of it."""
-    return size + 2 * batch.rules.full_anchorage(batch, diameter, batch.rules.link_steel, top=True)
+    return opening.height + 2 * batch.code.full_anchorage(
+        batch, diameter, batch.code.link_steel, top=True
+    )
 
 
 def diagonal_bars(batch: Batch, count: Real, diameter: Floats) -> Floats:
     """All of them: `count` each way at each opening, so that the cage has no right or left."""
-    each = sum(diagonal_bar(batch, size, diameter) for _, size in batch.job.openings)
+    each = sum(diagonal_bar(batch, opening, diameter) for opening in batch.job.openings)
     return np.asarray(2 * count * each * np.ones_like(batch.width))
 
 
@@ -153,7 +156,7 @@ def side_bar_count(batch: Batch, spacing: Floats) -> Floats:
 def side_bar(batch: Batch, diameter: Floats) -> Floats:
     """With a leg across each end of the beam, where the two faces' bars lap."""
     length = straight(batch) + 2 * np.maximum(batch.width - 2 * batch.cover, 0.0)
-    full = batch.rules.full_anchorage(batch, diameter, batch.rules.link_steel, top=False)
+    full = batch.code.full_anchorage(batch, diameter, batch.code.link_steel, top=False)
     return _with_laps(length, _LAP_FACTOR * full)
 
 

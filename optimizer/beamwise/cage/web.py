@@ -5,14 +5,13 @@ All of it is one steel at one rate, so the lightest is also the cheapest and the
 
 import numpy as np
 
-from beamwise.arrays import Bools, Floats
+from beamwise.arrays import Bools, Floats, within
 from beamwise.cage import lengths
-from beamwise.candidates.batch import Batch, carried
+from beamwise.candidates.batch import carried
 from beamwise.candidates.designs import Web
-from beamwise.candidates.job import Job
-from beamwise.candidates.limit import within
-from beamwise.checks import deep, openings, shear
-from beamwise.section.layers import bar_area
+from beamwise.codes.code import Batch, Job
+from beamwise.resistance import openings, shear, struts
+from beamwise.section.shape import circle_area
 
 _ZONE_STEP = 50.0
 _NOMINAL_SPACING = 300.0  # of links that no rule asks for
@@ -28,7 +27,7 @@ def end_zones(job: Job) -> Floats:
 
 
 def secondary_diameters(job: Job) -> Floats:
-    stock, (least, most) = np.array(job.rules.link_steel.diameters), _SECONDARY_BARS
+    stock, (least, most) = np.array(job.code.link_steel.diameters), _SECONDARY_BARS
     usual = stock[(stock >= least) & (stock <= most)]
     return np.asarray(usual if usual.size else stock[:1])
 
@@ -72,18 +71,20 @@ def _at_openings(batch: Batch, stock: Floats, passes: Bools) -> tuple[Floats, ..
     counts, diameters = diagonal_options(batch.job)
     chord_links, spacing = np.array([0.0, 1.0])[:, None, None], stock[:, None]
     needs = []  # for each opening: what diagonal bars must carry, and what each option does
-    for (at, size), actions in zip(batch.job.openings, batch.loading.openings, strict=True):
+    for opening, actions in zip(batch.job.openings, batch.loading.openings, strict=True):
         demand = actions.shear(batch.self_weight) / openings.shear_factor(batch)
         modes = (
-            openings.beam_action(batch, size, spacing),
-            openings.frame_action(batch, size, spacing, chord_links),
+            openings.beam_action(batch, opening, spacing),
+            openings.frame_action(batch, opening, spacing, chord_links),
         )
         short = [
             np.where(demand - concrete <= cap, demand - concrete, np.inf) - links
             for concrete, links, cap in modes
         ]
-        needs.append((np.maximum(*short), openings.diagonal_force(batch, at, counts, diameters)))
-    diagonals = lengths.diagonal_bars(batch, counts, diameters) * bar_area(diameters)
+        needs.append(
+            (np.maximum(*short), openings.diagonal_force(batch, opening.at, counts, diameters))
+        )
+    diagonals = lengths.diagonal_bars(batch, counts, diameters) * circle_area(diameters)
     lightest = np.full((2, *passes.shape), np.inf)
     for row, volume in enumerate(diagonals):
         enough = passes
@@ -92,7 +93,7 @@ def _at_openings(batch: Batch, stock: Floats, passes: Bools) -> tuple[Floats, ..
         with np.errstate(divide="ignore", invalid="ignore"):
             lightest = np.fmin(lightest, volume / enough)  # three times as fast as a masked minimum
     links = lengths.link_count(batch, spacing, spacing, 0.0) * lengths.link(batch, batch.depth)
-    links = bar_area(batch.designs.link_diameter) * (
+    links = circle_area(batch.designs.link_diameter) * (
         links + chord_links * lengths.chord_links(batch)
     )
     best = (links + lightest).reshape(-1, len(batch)).argmin(axis=0)
@@ -106,15 +107,15 @@ def _at_openings(batch: Batch, stock: Floats, passes: Bools) -> tuple[Floats, ..
 
 
 def _side_bars(batch: Batch) -> tuple[Floats, Floats]:
-    rate, widest = deep.side_bars(batch)
+    rate, widest = struts.side_bars(batch)
     if not rate.any():
         return np.zeros_like(rate), np.ones_like(rate)
     stock, diameters = batch.job.spacings, secondary_diameters(batch.job)[:, None]
-    allowed = np.minimum(widest, bar_area(diameters) / np.maximum(rate, 1e-9))
+    allowed = np.minimum(widest, circle_area(diameters) / np.maximum(rate, 1e-9))
     fits = np.searchsorted(stock, allowed, side="right")
     spacings = stock[np.maximum(fits - 1, 0)]
     count = lengths.side_bar_count(batch, spacings)
-    volume = count * bar_area(diameters) * lengths.side_bar(batch, diameters)
+    volume = count * circle_area(diameters) * lengths.side_bar(batch, diameters)
     best = np.where(fits > 0, volume, np.inf).argmin(axis=0)
     spacing = spacings[best, np.arange(len(batch))]
     return diameters[best, 0] * (rate > 0), np.where(rate > 0, spacing, 1.0)

@@ -2,22 +2,21 @@
 
 from collections.abc import Callable
 from functools import wraps
-from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar, cast
+from typing import Any, Concatenate, ParamSpec, Self, TypeVar, cast
 
 import numpy as np
 
 from beamwise.analysis.effects import SAGGING
-from beamwise.arrays import Bools, Floats, Ints
+from beamwise.arrays import ROUNDING, Bools, Floats, Ints
+from beamwise.candidates.brief import Brief
 from beamwise.candidates.designs import Designs, Web
-from beamwise.candidates.limit import ROUNDING
+from beamwise.methods.ec2 import fire
 from beamwise.section.concrete import Mix
-from beamwise.section.elastic import Outline
-from beamwise.section.layers import Face, Group, arrange, bar_area
-
-if TYPE_CHECKING:
-    from beamwise.candidates.job import Job
+from beamwise.section.layers import Face, Group, arrange
+from beamwise.section.shape import Shape, circle_area
 
 T = TypeVar("T")
+B = TypeVar("B", bound="Candidates")
 P = ParamSpec("P")
 
 _COVER_STEP = 5.0
@@ -25,11 +24,11 @@ _COVER_STEP = 5.0
 _WEIGHT_PER_DENSITY, _REINFORCEMENT_WEIGHT = 1e-8, 1e-6
 
 
-def shared(work: Callable[Concatenate["Batch", P], T]) -> Callable[Concatenate["Batch", P], T]:
-    """Work a thing out once for each batch. It must be arrays with designs on the last axis."""
+def shared(work: Callable[Concatenate[B, P], T]) -> Callable[Concatenate[B, P], T]:
+    """Cache a function's result on each batch. It must be arrays with designs on the last axis."""
 
     @wraps(work)
-    def once(batch: "Batch", /, *args: P.args, **kwargs: P.kwargs) -> T:
+    def once(batch: B, /, *args: P.args, **kwargs: P.kwargs) -> T:
         key = (work, *args)
         if key not in batch.known:
             batch.known[key] = work(batch, *args, **kwargs)
@@ -50,9 +49,11 @@ def pick(value: T, rows: Ints) -> T:
     return value
 
 
-class Batch:
-    def __init__(self, job: "Job", designs: Designs, given_web: Web | None = None) -> None:
-        self.job, self.rules, self.loading = job, job.rules, job.loading
+class Candidates:
+    """Designs for one brief, as columns, with their geometry and the actions on them."""
+
+    def __init__(self, job: Brief, designs: Designs, given_web: Web | None = None) -> None:
+        self.job, self.code, self.loading = job, job.code, job.loading
         self.designs, self.given_web = designs, given_web
         self.width, self.depth = designs.width, designs.depth
         self.known: dict[tuple[Any, ...], Any] = {}
@@ -60,9 +61,9 @@ class Batch:
     def __len__(self) -> int:
         return len(self.width)
 
-    def take(self, rows: Ints) -> "Batch":
-        """Some of the designs. Only what is slow to work out again is carried over."""
-        part = Batch(self.job, pick(self.designs, rows), pick(self.given_web, rows))
+    def take(self, rows: Ints) -> Self:
+        """Return some of the designs, with any results that are marked `carried`."""
+        part = type(self)(self.job, pick(self.designs, rows), pick(self.given_web, rows))
         part.known = {
             key: pick(value, rows) for key, value in self.known.items() if key[0] in _CARRIED
         }
@@ -102,7 +103,7 @@ class Batch:
     @shared
     def link_area(self) -> Floats:
         """Of all the legs of one link."""
-        return self.designs.link_legs * bar_area(self.designs.link_diameter)
+        return self.designs.link_legs * circle_area(self.designs.link_diameter)
 
     @property
     @shared
@@ -119,17 +120,12 @@ class Batch:
 
     @property
     @shared
-    def net_area(self) -> Floats:
-        return self.width * self.depth - bar_area(self.designs.void_diameter)
-
-    @property
-    @shared
     def self_weight(self) -> Floats:
         """N/mm. The solid ends of a hollow beam are spread along it."""
         if not self.job.beam.self_weight or self.job.scenario.actions:
             return np.zeros_like(self.width)
-        void = bar_area(self.designs.void_diameter) * self.void_length / self.job.structure.length
-        return (self.width * self.depth - void) * self.unit_weight
+        void = self.shape().void_area * self.void_length / self.job.structure.length
+        return (self.shape().gross_area - void) * self.unit_weight
 
     @property
     def unit_weight(self) -> Floats:
@@ -139,7 +135,20 @@ class Batch:
     @property
     @shared
     def least_cover(self) -> Floats:
-        return self.rules.least_cover(self)
+        """To the links, or to the bars where there are none."""
+        chosen, main = self.designs, self.code.main
+        largest = np.maximum(main.bond_diameter(chosen.bottom_diameter), chosen.top_diameter)
+        cover = self.code.host.durable_cover(self.mix, chosen.link_diameter, largest)
+        if rating := self.job.beam.fire:
+            axis = fire.least_axis_distance(rating=rating, width=self.width)
+            for sign in self.loading.moments:
+                diameter = chosen.bottom_diameter if sign == SAGGING else chosen.top_diameter
+                cover = np.maximum(cover, axis - chosen.link_diameter - diameter / 2)
+        return np.maximum(cover, main.least_cover(chosen.bottom_diameter))
+
+    def least_gap(self, diameter: Floats) -> Floats:
+        """Return the least clear distance between bars of this size."""
+        return np.maximum(self.code.least_gap(diameter, self.mix), self.code.main.least_gap)
 
     @property
     @shared
@@ -160,7 +169,7 @@ class Batch:
             diameter=diameter,
             width=self.width,
             inset=self.cover + chosen.link_diameter,
-            least_gap=self.rules.least_gap(diameter, self.mix),
+            least_gap=self.least_gap(diameter),
             layers=chosen.bottom_layers if sagging else chosen.top_layers,
         )
 
@@ -174,24 +183,29 @@ class Batch:
         return np.minimum(count, np.maximum(self.designs.link_legs, 2.0))
 
     @shared
-    def outline(self, sign: int) -> Outline:
-        centre = self.designs.void_centre
-        void_depth = self.depth - centre if sign == SAGGING else centre
-        return Outline(self.width, self.depth, self.designs.void_diameter, void_depth)
+    def shape(self, sign: int = SAGGING) -> Shape:
+        """The cross-section, measured from the face that a moment of this sign compresses."""
+        from_soffit = Shape(
+            self.width, self.depth, self.designs.void_diameter, self.designs.void_centre
+        )
+        return from_soffit.flipped() if sign == SAGGING else from_soffit
 
     @shared
     def face(self, sign: int) -> Face:
-        """Of the other face's bars, only those in its outer layer that run through are counted."""
+        """The section bent one way.
+
+        Of the compression bars, only those in the outer layer that run the whole length count.
+        """
         tension, other = self.bars(sign), self.bars(-sign)
         through = self.top_through if sign == SAGGING else other.count
-        area = np.minimum(through, other.per_layer) * bar_area(other.diameter)
+        area = np.minimum(through, other.per_layer) * circle_area(other.diameter)
         return Face(
-            outline=self.outline(sign),
+            shape=self.shape(sign),
             tension=tension,
             # Bars that overflow the section fail on their own account; keep the sums finite.
             effective_depth=np.maximum(self.depth - tension.centroid, 1.0),
             outer_depth=np.maximum(self.depth - tension.edge, 1.0),
-            compression_area=area if self.rules.counts_compression_bars else 0 * area,
+            compression_area=area if self.code.counts_compression_bars else 0 * area,
             compression_depth=other.edge,
         )
 
@@ -237,7 +251,7 @@ class Batch:
 _CARRIED: set[Callable[..., Any]] = set()
 
 
-def carried(work: Callable[Concatenate[Batch, P], T]) -> Callable[Concatenate[Batch, P], T]:
-    """Like `shared`, for what is slow enough to carry over when a batch is narrowed."""
+def carried(work: Callable[Concatenate[B, P], T]) -> Callable[Concatenate[B, P], T]:
+    """Like `shared`, but `Candidates.take` keeps the result, since it is slow to work out."""
     _CARRIED.add(work)
     return shared(work)

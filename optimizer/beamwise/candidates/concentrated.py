@@ -5,27 +5,27 @@ from typing import NamedTuple
 
 import numpy as np
 
+from beamwise.analysis.effects import SAGGING
 from beamwise.analysis.loading import SupportFace
 from beamwise.analysis.loads import HEAVY_LIVE_LOAD, ShortLoad
 from beamwise.arrays import Bools, Floats
-from beamwise.candidates.batch import Batch, shared
+from beamwise.candidates.batch import Candidates, shared
 
 _MOST_MOMENT = 0.11  # over fck b h^2: about the most unfactored moment that a section carries
 
 
 @shared
-def _heavy(batch: Batch) -> Floats:
+def _heavy(batch: Candidates) -> Floats:
     """The load per length above which a short load is concentrated, whatever its kind.
 
     A lighter one could lie along the whole span, and part of a live load is never worse than all.
     """
-    job = batch.job
-    span = max(job.structure.spans) * (2 if job.cantilever else 1)
+    span = max(batch.job.structure.equivalent_spans)
     moment = _MOST_MOMENT * batch.mix.strength * batch.width * batch.depth**2
     return np.asarray(np.minimum(8 * moment / span**2, HEAVY_LIVE_LOAD))
 
 
-def loads(batch: Batch) -> Iterator[tuple[ShortLoad, Bools]]:
+def loads(batch: Candidates) -> Iterator[tuple[ShortLoad, Bools]]:
     """Each short load, and the designs in which it is concentrated.
 
     It is so where it is heavy, or where it is a dead load no longer than the beam is deep.
@@ -44,7 +44,7 @@ class NearLoad(NamedTuple):
     concentrated: Bools
 
 
-def from_face(batch: Batch, face: SupportFace) -> Iterator[NearLoad]:
+def from_face(batch: Candidates, face: SupportFace) -> Iterator[NearLoad]:
     """The short loads in a face's span. Only the part of a load beyond the face counts."""
     half = batch.job.bearing / 2
     clear_span = face.span - half * (1 if batch.job.cantilever else 2)
@@ -56,7 +56,7 @@ def from_face(batch: Batch, face: SupportFace) -> Iterator[NearLoad]:
             yield NearLoad(max(near, 0.0), centre, share * load.force, concentrated)
 
 
-def nearest_edge(batch: Batch, face: SupportFace) -> Floats:
+def nearest_edge(batch: Candidates, face: SupportFace) -> Floats:
     """The distance from a support's face to the first concentrated load; infinite with none."""
     nearest = np.full(len(batch), np.inf)
     for load in from_face(batch, face):
@@ -64,7 +64,7 @@ def nearest_edge(batch: Batch, face: SupportFace) -> Floats:
     return nearest
 
 
-def nearest_to_pinned_end(batch: Batch) -> Floats:
+def nearest_to_pinned_end(batch: Candidates) -> Floats:
     """From a pinned end's centre to the first concentrated load; infinite with none."""
     nearest = np.full(len(batch), np.inf)
     for face in (each for each in batch.loading.faces if each.pinned):
@@ -74,6 +74,23 @@ def nearest_to_pinned_end(batch: Batch) -> Floats:
     return nearest
 
 
-def peak_distance(batch: Batch) -> Floats:
+def peak_distance(batch: Candidates) -> Floats:
     """The least distance from a pinned end at which the moment can peak, as live load shifts."""
     return np.minimum(nearest_to_pinned_end(batch), batch.loading.peak_distance)
+
+
+def steepest_strut(batch: Candidates) -> Floats:
+    """The cotangent of the steepest strut at a pinned end.
+
+    It runs to the nearest concentrated load, or to the middle of half a spread load, where
+    that brings most of the shear. A flatter strut would overstate the length of the node.
+    """
+    steepest, none = nearest_to_pinned_end(batch), np.zeros(1)
+    for face in (each for each in batch.loading.faces if each.pinned):
+        brought = np.zeros(len(batch))
+        for load in from_face(batch, face):
+            share = 1 - (load.centre + batch.job.bearing / 2) / face.span
+            brought += load.concentrated * load.force * share
+        spread = np.minimum(face.dead_shear_span(none), face.span / 4)
+        steepest = np.where(brought > face.shear(none) / 2, steepest, np.minimum(steepest, spread))
+    return np.asarray(steepest / batch.face(SAGGING).effective_depth)

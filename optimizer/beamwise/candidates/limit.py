@@ -5,22 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beamwise.arrays import Bools, Floats, Real
+from beamwise.arrays import Bools, Floats, Real, within
 
-# Rounding alone must not fail a size that meets its limit exactly.
-ROUNDING = 1e-9
 # Stands for the utilisation where there is no capacity, or no answer.
-HOPELESS = 999.0
+NO_CAPACITY = 999.0
 
 Mask = Bools | bool
 # An equation in the symbols of `glossary`, in N and mm; with a mask where only some designs use it.
 Step = str | tuple[Mask, str]
 Terms = Mapping[str, Real]
-
-
-def within(demand: Real, capacity: Real) -> Bools:
-    """Whether the demand is met. NaN never is."""
-    return np.less_equal(demand, capacity * (1 + ROUNDING))
 
 
 def only(where: Mask, steps: Sequence[Step]) -> list[Step]:
@@ -58,9 +51,9 @@ class Limit(NamedTuple):
         """Demand over capacity; zero where the check does not apply."""
         demand, capacity = self.sides
         with np.errstate(divide="ignore", invalid="ignore"):
-            ratio = np.fmin(np.divide(demand, np.maximum(capacity, 0.0)), HOPELESS)
+            ratio = np.fmin(np.divide(demand, np.maximum(capacity, 0.0)), NO_CAPACITY)
         # Sizes that overlap can make either side negative; the ratio still says pass or fail.
-        failing = np.where(ratio > 1, ratio, HOPELESS)
+        failing = np.where(ratio > 1, ratio, NO_CAPACITY)
         ratio = np.where(within(demand, capacity), np.clip(ratio, 0.0, 1.0), failing)
         return np.where(self.applies & (np.not_equal(demand, 0) | (capacity != 0)), ratio, 0.0)
 

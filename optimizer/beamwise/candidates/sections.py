@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from beamwise.arrays import Floats, Real
-from beamwise.candidates.batch import Batch, carried, shared
+from beamwise.candidates.batch import Candidates, carried, shared
 from beamwise.candidates.limit import Limit, Step
 from beamwise.methods.deep_strut_tie import deep_lever_arm
 from beamwise.section import elastic
@@ -24,56 +24,56 @@ class Stiffness(NamedTuple):
         return moment * self.cracked.neutral_axis / self.cracked.inertia
 
 
-def _bars(batch: Batch, sign: int, modulus: Floats, ratio: Floats) -> tuple[Steel, Steel]:
+def _bars(batch: Candidates, sign: int, modulus: Floats, ratio: Floats) -> tuple[Steel, Steel]:
     face = batch.face(sign)
-    other = batch.rules.bar_material(-sign).modulus / modulus
+    other = batch.code.bar_type(-sign).modulus / modulus
     return (
         Steel(face.tension.area, face.effective_depth, ratio, face.tension.inertia),
         Steel(face.compression_area, face.compression_depth, other),
     )
 
 
-def stiffness(batch: Batch, sign: int, creep: Real = 0.0, bar_creep: Real = 0.0) -> Stiffness:
+def stiffness(batch: Candidates, sign: int, creep: Real = 0.0, bar_creep: Real = 0.0) -> Stiffness:
     modulus = batch.mix.modulus / (1 + creep)
-    ratio = batch.rules.bar_material(sign).modulus / (1 + bar_creep) / modulus
-    cracked = elastic.cracked(batch.outline(sign), *_bars(batch, sign, modulus, ratio))
+    ratio = batch.code.bar_type(sign).modulus / (1 + bar_creep) / modulus
+    cracked = elastic.cracked(batch.shape(sign), *_bars(batch, sign, modulus, ratio))
     return Stiffness(modulus, ratio, cracked)
 
 
-def uncracked(batch: Batch, sign: int, state: Stiffness) -> Section:
-    return elastic.uncracked(batch.outline(sign), _bars(batch, sign, state.modulus, state.ratio))
+def uncracked(batch: Candidates, sign: int, state: Stiffness) -> Section:
+    return elastic.uncracked(batch.shape(sign), _bars(batch, sign, state.modulus, state.ratio))
 
 
 @shared
-def short_term(batch: Batch, sign: int) -> Stiffness:
+def short_term(batch: Candidates, sign: int) -> Stiffness:
     return stiffness(batch, sign)
 
 
 @shared
-def plain_section(batch: Batch, sign: int) -> Section:
+def plain_section(batch: Candidates, sign: int) -> Section:
     """The net concrete section, with no bars."""
-    return elastic.uncracked(batch.outline(sign))
+    return elastic.uncracked(batch.shape(sign))
 
 
 @shared
-def section_modulus(batch: Batch, sign: int) -> Floats:
+def section_modulus(batch: Candidates, sign: int) -> Floats:
     """Of the net concrete section, to the face in tension."""
     plain = plain_section(batch, sign)
     return plain.inertia / (batch.depth - plain.neutral_axis)
 
 
-def cracking_moment(batch: Batch, sign: int) -> Floats:
+def cracking_moment(batch: Candidates, sign: int) -> Floats:
     """For deflection: at the mean tensile strength that the concrete has when it is loaded."""
     return batch.mix.tensile * batch.job.maturity * section_modulus(batch, sign)
 
 
 @shared
-def longest_lever_arm(batch: Batch) -> Floats:
+def longest_lever_arm(batch: Candidates) -> Floats:
     """In a deep beam the lever arm stops growing with depth (Leonhardt and Walther)."""
     return deep_lever_arm(span=batch.job.deep_span, depth=batch.depth)
 
 
-def bar_stress(batch: Batch, sign: int, state: Stiffness, moment: Floats) -> Floats:
+def bar_stress(batch: Candidates, sign: int, state: Stiffness, moment: Floats) -> Floats:
     """Elastic stress in the outermost bars, or that of a deep beam's tie where it is greater."""
     face, cracked = batch.face(sign), state.cracked
     slender = state.ratio * (face.outer_depth - cracked.neutral_axis) / cracked.inertia
@@ -81,10 +81,10 @@ def bar_stress(batch: Batch, sign: int, state: Stiffness, moment: Floats) -> Flo
 
 
 @shared
-def layers(batch: Batch, sign: int) -> tuple[Layer, ...]:
+def layers(batch: Candidates, sign: int) -> tuple[Layer, ...]:
     """Each layer of tension bars, outermost first, and last the bars of the other face."""
-    face, rules = batch.face(sign), batch.rules
-    bars, law = face.tension, rules.bar_law(sign)
+    face, code = batch.face(sign), batch.code
+    bars, law = face.tension, code.bar_law(sign)
     each = bars.area / np.maximum(bars.count, 1.0)
     found = [
         Layer(
@@ -94,34 +94,34 @@ def layers(batch: Batch, sign: int) -> tuple[Layer, ...]:
         )
         for index in range(int(bars.layers.max(initial=1)))
     ]
-    if rules.counts_compression_bars:
-        other = (face.compression_area, face.compression_depth, rules.bar_law(-sign))
+    if code.counts_compression_bars:
+        other = (face.compression_area, face.compression_depth, code.bar_law(-sign))
         found.append(Layer(*other, batch.bars(-sign).diameter))
     return tuple(found)
 
 
 @shared
-def concrete_law(batch: Batch) -> Concrete:
+def concrete_law(batch: Candidates) -> Concrete:
     return batch.by_concrete(batch.job.concrete_laws)
 
 
 @shared
-def crushed_block(batch: Batch) -> tuple[Floats, Floats]:
+def crushed_block(batch: Candidates) -> tuple[Floats, Floats]:
     """The compression zone at crushing: its mean stress, and its centroid's share of its depth."""
     laws = batch.job.concrete_laws
     return batch.by_concrete(laws.block(laws.crushing_strain))
 
 
 @carried
-def bending(batch: Batch, sign: int) -> Bending:
-    return ultimate_moment(batch.outline(sign), concrete_law(batch), layers(batch, sign))
+def bending(batch: Candidates, sign: int) -> Bending:
+    return ultimate_moment(batch.shape(sign), concrete_law(batch), layers(batch, sign))
 
 
-def bending_working(batch: Batch, sign: int) -> tuple[dict[str, Real], list[Step]]:
+def bending_working(batch: Candidates, sign: int) -> tuple[dict[str, Real], list[Step]]:
     """The forces at failure, and their moment M_n about the compression face."""
     face, failed = batch.face(sign), bending(batch, sign)
     other = np.zeros_like(failed.moment)
-    if batch.rules.counts_compression_bars:
+    if batch.code.counts_compression_bars:
         at_failure = (concrete_law(batch), failed.neutral_axis, failed.concrete_strain)
         other = -layers(batch, sign)[-1].force(*at_failure)
     tension = failed.concrete_force + other
@@ -144,7 +144,13 @@ def bending_working(batch: Batch, sign: int) -> tuple[dict[str, Real], list[Step
 
 
 def bar_stress_limit(
-    batch: Batch, sign: int, check: str, source: str, state: Stiffness, moment: Floats, most: float
+    batch: Candidates,
+    sign: int,
+    check: str,
+    source: str,
+    state: Stiffness,
+    moment: Floats,
+    most: float,
 ) -> Limit:
     """Elastic stress in the outermost layer of the cracked section."""
     depth = batch.face(sign).outer_depth
@@ -163,7 +169,7 @@ def bar_stress_limit(
     return Limit(check, "sigma_s <= sigma_max", source, terms, steps)
 
 
-def concrete_stress_limit(batch: Batch, sign: int, source: str, share: float) -> Limit:
+def concrete_stress_limit(batch: Candidates, sign: int, source: str, share: float) -> Limit:
     """Elastic stress at the compression face, when the characteristic load first acts."""
     state, moment = short_term(batch, sign), batch.service_moment(sign)
     terms = {

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from beamwise.analysis.effects import HOGGING, SAGGING
-from beamwise.arrays import Real
-from beamwise.candidates.batch import Batch
-from beamwise.candidates.limit import Limit, Terms, within
-from beamwise.checks import deep
+from beamwise.arrays import Real, within
+from beamwise.candidates.limit import Limit, Terms
+from beamwise.codes.code import Batch
+from beamwise.resistance import struts
 
 _PRACTICE = "buildability"
 _MOST_TOP_LAYERS = 3
@@ -17,7 +17,7 @@ WIDEST_FOR_ONE_LEG = 205.0  # mm, an 8 in wall; indicative
 
 def fit(batch: Batch, sign: int) -> Iterator[Limit]:
     """Whether the bars fit across the width. More cover, or thicker links, never helps."""
-    bars, rules = batch.bars(sign), batch.rules
+    bars, code = batch.bars(sign), batch.code
     face, some = "bottom" if sign == SAGGING else "top", bars.count > 0
     terms = {
         "n_1": bars.per_layer,
@@ -28,10 +28,10 @@ def fit(batch: Batch, sign: int) -> Iterator[Limit]:
         "b": batch.width,
     }
     step = "b_need = 2 * d_c + (n_1 - 1) * (dia + gap)"
-    yield Limit(f"{face}_bars_fit", "b_need <= b", rules.sources["bar_gap"], terms, [step], some)
+    yield Limit(f"{face}_bars_fit", "b_need <= b", code.sources["bar_gap"], terms, [step], some)
     # Concrete cannot be placed through a narrow stack of steel, least of all at the top.
-    narrow = np.inf if rules.bar_material(sign).kind == "strand" else bars.per_layer + (sign > 0)
-    most = float(rules.most_layers if sign == SAGGING else _MOST_TOP_LAYERS)
+    narrow = np.inf if code.bar_type(sign).stacks else bars.per_layer + (sign > 0)
+    most = float(code.main.most_layers if sign == SAGGING else _MOST_TOP_LAYERS)
     layers = {"n_layers": bars.layers, "n_max": np.minimum(narrow, most)}
     yield Limit(f"{face}_bars_layers", "n_layers <= n_max", _PRACTICE, layers, (), some)
 
@@ -40,15 +40,15 @@ def _fewest_legs(batch: Batch) -> Real:
     """One in a thin, solid web with no side bars to hold; otherwise the two of a closed link."""
     if batch.job.openings or not batch.single_leg.any():
         return 2.0
-    plain = ~batch.hollow & (deep.side_bars(batch).rate == 0)
+    plain = ~batch.hollow & (struts.side_bars(batch).rate == 0)
     return np.where(batch.single_leg & plain & (batch.width <= WIDEST_FOR_ONE_LEG), 1.0, 2.0)
 
 
 def limits(batch: Batch) -> Iterator[Limit]:
-    rules, host = batch.rules, batch.rules.host
+    code, host = batch.code, batch.code.host
     bottom, top = batch.bars(SAGGING), batch.bars(HOGGING)
     source = host.sources["cover"] + ("; EN 1992-1-2 Table 5.5" if batch.job.beam.fire else "")
-    source += f"; {rules.name}" if rules.main.kind == "strand" else ""
+    source += f"; {code.name}" if code.main.least_gap else ""
     asked = np.where(within(batch.job.least_cover, batch.cover), 0.0, batch.job.least_cover)
     covers = {"c_min": np.maximum(batch.least_cover, asked), "c": batch.cover}
     yield Limit("cover", "c_min <= c", source + "; beam.cover" * bool(asked.any()), covers)
@@ -64,7 +64,7 @@ def limits(batch: Batch) -> Iterator[Limit]:
         yield Limit(f"{face}_bars_height", "h_bars <= h_max", _PRACTICE, stack, (), some)
     needed = bottom.reach + top.reach + np.maximum(bottom.least_gap, top.least_gap)
     apart = {"h_min": needed, "h": batch.depth}
-    yield Limit("bars_apart", "h_min <= h", rules.sources["bar_gap"], apart, (), top.count > 0)
+    yield Limit("bars_apart", "h_min <= h", code.sources["bar_gap"], apart, (), top.count > 0)
     held = {
         "n_legs": np.maximum(batch.designs.link_legs, _fewest_legs(batch)),
         "n_1": np.minimum(bottom.per_layer, top.per_layer),
@@ -72,11 +72,11 @@ def limits(batch: Batch) -> Iterator[Limit]:
     yield Limit("bars_in_links", "n_legs <= n_1", _PRACTICE, held, (), batch.linked)
     loose: Terms = {"n_layers": np.maximum(bottom.layers, top.layers), "n_max": 1.0}
     yield Limit("layers_without_links", "n_layers <= n_max", _PRACTICE, loose, (), ~batch.linked)
-    yield from rules.own_link_limits(batch)
+    yield from code.own_link_limits(batch)
     for sign in batch.loading.moments:
-        least, most = rules.bar_area_limits(batch, sign, batch.face(sign).effective_depth)
+        least, most = code.bar_area_limits(batch, sign, batch.face(sign).effective_depth)
         terms = {"b": batch.width, "d": batch.face(sign).effective_depth}
-        terms["A_s"], source = batch.bars(sign).area, rules.sources["bar_area"]
+        terms["A_s"], source = batch.bars(sign).area, code.sources["bar_area"]
         yield Limit(
             batch.named("least_reinforcement", sign),
             "A_min <= A_s",
@@ -91,5 +91,5 @@ def limits(batch: Batch) -> Iterator[Limit]:
         )
     if len(batch.loading.moments) == 1:
         other = batch.bars(-next(iter(batch.loading.moments))).area
-        areas = {"A_s": other, "A_max": host.most_ratio * batch.net_area}
+        areas = {"A_s": other, "A_max": host.most_ratio * batch.shape().area}
         yield Limit("most_compression_bars", "A_s <= A_max", host.sources["bar_area"], areas)

@@ -1,14 +1,14 @@
 """Deflection, from the curvature at stations along the beam."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
-from beamwise.analysis.influence import Allowance, Stretch
+from beamwise.analysis.influence import Allowance
 from beamwise.arrays import Floats
-from beamwise.candidates.batch import Batch, shared
+from beamwise.candidates.batch import shared
 from beamwise.candidates.limit import Limit
-from beamwise.codes.code import Deflections
+from beamwise.codes.code import Batch, Deflections
 
 # Openings of a sixth and a third of the depth cost up to 19 and 36 % of the secant stiffness
 # (Ling et al., 2024). This line through the origin lies above both.
@@ -17,34 +17,15 @@ _MOST_LOSS = 0.8
 LIVE_ALLOWANCE = Allowance(1 / 360)  # ACI 318-19 Table 24.2.2
 
 
-def integrate(batch: Batch, curvature: Callable[[Stretch, Floats], Floats]) -> tuple[Floats, ...]:
-    """Deflections under each pattern. `curvature` is also given the moments of self-weight."""
-    found = []
-    for pattern in batch.loading.patterns:
-        parts = [
-            stretch.weights @ curvature(stretch, stretch.own * batch.self_weight)
-            for stretch in pattern.stretches
-        ]
-        found.append(sum(parts[1:], start=parts[0]))
-    return tuple(found)
-
-
-def main_stretch(batch: Batch) -> tuple[Stretch, Floats]:
-    """Of a beam that bends only one way: its stations, and the weights of its likeliest peak."""
-    stretch = batch.loading.patterns[0].stretches[0]
-    typical = stretch.sustained + stretch.own * np.median(batch.self_weight)
-    return stretch, np.maximum(stretch.weights[(stretch.weights @ typical).argmax()], 0.0)
-
-
 @shared
 def deflections(batch: Batch) -> Deflections:
-    return batch.rules.deflections(batch)
+    return batch.code.deflections(batch)
 
 
 @shared
 def opening_factor(batch: Batch) -> Floats:
     """How much more a beam with openings deflects."""
-    largest = max((size for _, size in batch.job.openings), default=0.0)
+    largest = max((each.height for each in batch.job.openings), default=0.0)
     return np.asarray(1 / (1 - np.minimum(_STIFFNESS_LOSS * largest / batch.depth, _MOST_LOSS)))
 
 
@@ -65,7 +46,7 @@ def _limit(batch: Batch, check: str, shapes: tuple[Floats, ...], allowed: Allowa
         "u": solid * opening_factor(batch),
         "u_max": limit[worst, 0],
     }
-    return Limit(check, "u <= u_max", batch.rules.sources["deflection"], terms, ["u = k_o * u_int"])
+    return Limit(check, "u <= u_max", batch.code.sources["deflection"], terms, ["u = k_o * u_int"])
 
 
 def limits(batch: Batch) -> Iterator[Limit]:

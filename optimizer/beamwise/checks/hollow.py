@@ -7,8 +7,8 @@ import numpy as np
 from beamwise.analysis.effects import HOGGING, SAGGING
 from beamwise.arrays import Real
 from beamwise.candidates import sections
-from beamwise.candidates.batch import Batch
 from beamwise.candidates.limit import Limit
+from beamwise.codes.code import Batch
 
 _PAPER = "Ling et al. (2023)"
 LEAST_WALL = 25.0  # of concrete between the void and any bar or link
@@ -41,10 +41,9 @@ def clearance_limits(batch: Batch) -> Iterator[Limit]:
 def zone_limits(batch: Batch) -> Iterator[Limit]:
     """Clear of the compression zone, whichever way the beam bends."""
     for sign in batch.loading.moments:
-        outline = batch.outline(sign)
         terms = {
             "x": sections.bending(batch, sign).neutral_axis,
-            "x_max": outline.void_depth - outline.void_diameter / 2,
+            "x_max": batch.shape(sign).void_crown,
         }
         check = batch.named("void_in_tension", sign)
         yield Limit(check, "x <= x_max", _PAPER, terms, (), batch.hollow)

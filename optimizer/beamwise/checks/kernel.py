@@ -6,8 +6,6 @@ import numpy as np
 
 from beamwise.arrays import Bools
 from beamwise.cage.web import web_of
-from beamwise.candidates.batch import Batch
-from beamwise.candidates.job import Job
 from beamwise.candidates.limit import Limit
 from beamwise.checks import (
     anchorage,
@@ -20,6 +18,8 @@ from beamwise.checks import (
     proportions,
     shear,
 )
+from beamwise.codes.code import Batch, Job
+from beamwise.resistance.bending import relies_on_compression_bars
 
 Stage = Callable[[Batch], Iterator[Limit]]
 
@@ -35,7 +35,7 @@ def outline_stage(batch: Batch) -> Iterator[Limit]:
 def layout_stage(batch: Batch) -> Iterator[Limit]:
     yield from bars.limits(batch)
     yield from hollow.clearance_limits(batch)
-    yield from batch.rules.own_bar_limits(batch)
+    yield from batch.code.own_bar_limits(batch)
 
 
 def _bending_stage(batch: Batch) -> Iterator[Limit]:
@@ -46,12 +46,13 @@ def _bending_stage(batch: Batch) -> Iterator[Limit]:
 
 def _support_stage(batch: Batch) -> Iterator[Limit]:
     yield from anchorage.limits(batch)
-    yield from batch.rules.own_detailing_limits(batch)
+    relied_on = {sign: relies_on_compression_bars(batch, sign) for sign in batch.loading.moments}
+    yield from batch.code.own_detailing_limits(batch, relied_on)
 
 
 def _service_stage(batch: Batch) -> Iterator[Limit]:
     for sign in batch.loading.moments:
-        for limit in batch.rules.service_limits(batch, sign):
+        for limit in batch.code.service_limits(batch, sign):
             yield limit._replace(id=batch.named(limit.id, sign))
     yield from deflection.limits(batch)
 
@@ -94,7 +95,7 @@ ANALYSIS_STAGES: tuple[Stage, ...] = (
 
 def stages(job: Job) -> tuple[Stage, ...]:
     """Bars that were never tested on these supports get no further than being refused."""
-    tested = job.rules.main.kind == "steel" or job.simple
+    tested = job.code.main.is_steel or job.simple
     return (outline_stage, layout_stage, *ANALYSIS_STAGES) if tested else (outline_stage,)
 
 

@@ -6,11 +6,11 @@ import numpy as np
 
 from beamwise.arrays import Floats, Real
 from beamwise.candidates import sections
-from beamwise.candidates.batch import Batch
 from beamwise.candidates.limit import Limit, refusal
-from beamwise.checks import deep
 from beamwise.checks.wall_bearing import wall_reaction
+from beamwise.codes.code import Batch
 from beamwise.methods.ec2 import fire
+from beamwise.resistance import struts
 from beamwise.section.elastic import lateral_buckling_moment
 
 _YOUNGEST = 3.0  # days; the strength of younger concrete must come from tests
@@ -21,19 +21,19 @@ _UNCRACKED_SHARE, _BUCKLING_MARGIN = 0.4, 2.0
 
 def method_ranges(batch: Batch) -> Iterator[Limit]:
     """Refuse what no method here was tested on."""
-    job, steel = batch.job, batch.rules.main.kind == "steel"
-    source = batch.rules.name
+    job, steel = batch.job, batch.code.main.is_steel
+    source = batch.code.name
     yield refusal("untested_support", source, not (steel or job.simple))
     ordinary = (steel and job.simple and not job.openings) & ~batch.hollow
-    refused = (deep.is_deep(batch) & ~ordinary) | (deep.deep_region(batch) & (not steel))
+    refused = (struts.is_deep(batch) & ~ordinary) | (struts.deep_region(batch) & (not steel))
     yield refusal("untested_deep_beam", source, refused)
     yield refusal("untested_age", "EN 1992-1-1 3.1.2(5)", job.beam.loaded_at < _YOUNGEST)
-    if job.scenario.code == "ACI318" or batch.rules.main.kind == "frp":
-        plain = (batch.rules.main, batch.rules.steel, batch.rules.link_steel)
+    if not (batch.code.allows_plain_bars and batch.code.host.allows_plain_bars):
+        plain = (batch.code.main, batch.code.steel, batch.code.link_steel)
         yield refusal("plain_bars", "ACI 318-19 20.2.1.1", any(bars.plain for bars in plain))
     yield refusal("untested_void", "Ling et al. (2023)", batch.hollow & bool(job.openings))
     if job.openings or batch.hollow.any():
-        yield refusal("untested_strut", source, deep.strut_is_pierced(batch))
+        yield refusal("untested_strut", source, struts.strut_is_pierced(batch))
     if job.beam.fire:
         tabulated = steel & ~batch.hollow & ~batch.mix.shell
         tabulated &= batch.mix.strength <= fire.MOST_STRENGTH
@@ -46,10 +46,10 @@ def _stability(batch: Batch) -> Iterator[Limit]:
     if not length:
         return
     terms: dict[str, Real] = {"b": batch.width, "h": batch.depth, "l_0t": length}
-    longest, own, steps = batch.rules.host.longest_unrestrained(batch)
-    source, values = batch.rules.host.sources["lateral"], {**own, "l_0t": length, "l_max": longest}
+    longest, own, steps = batch.code.host.longest_unrestrained(batch)
+    source, values = batch.code.host.sources["lateral"], {**own, "l_0t": length, "l_max": longest}
     yield Limit("lateral_slenderness", "l_0t <= l_max", source, values, steps)
-    modulus = batch.mix.modulus / (1 + batch.rules.creep(batch))
+    modulus = batch.mix.modulus / (1 + batch.code.creep(batch))
     critical = lateral_buckling_moment(
         width=batch.width, depth=_UNCRACKED_SHARE * batch.depth, length=length, modulus=modulus
     )
@@ -71,15 +71,15 @@ def _stability(batch: Batch) -> Iterator[Limit]:
 
 
 def _bearing(batch: Batch) -> Iterator[Limit]:
-    job, rules = batch.job, batch.rules
-    node = batch.by_concrete(rules.strut_stresses(job.mixes).support_node)
-    checks = [("bearing", rules.sources["bearing"], node, batch.loading.reaction)]
+    job, code = batch.job, batch.code
+    node = batch.by_concrete(code.strut_stresses(job.mixes).support_node)
+    checks = [("bearing", code.sources["bearing"], node, batch.loading.reaction)]
     if job.support_strength is not None:
         stated, source = (
             np.full_like(node, job.support_strength),
             "the support's stated design strength",
         )
-        checks.append(("support_bearing", source, stated, batch.loading.seated))
+        checks.append(("support_bearing", source, stated, batch.loading.bearing_force))
     for check, source, stress, reaction in checks:
         terms: dict[str, Real] = {
             "R_Ed": np.maximum(reaction(batch.self_weight), wall_reaction(job, batch.self_weight)),
@@ -92,13 +92,13 @@ def _bearing(batch: Batch) -> Iterator[Limit]:
 
 
 def _uncracked(batch: Batch) -> Iterator[Limit]:
-    stress, source = batch.rules.cracking_stresses(batch)[0], "Orie and Ogbonna (2024), corrected"
+    stress, source = batch.code.cracking_stresses(batch)[0], "Orie and Ogbonna (2024), corrected"
     places: list[tuple[str, Floats, Floats]] = []
     for sign in batch.loading.moments:
         modulus = sections.section_modulus(batch, sign)
         places.append((batch.named("first_crack", sign), batch.service_moment(sign), modulus))
-    for number, (_, size) in enumerate(batch.job.openings):
-        modulus = batch.width * (batch.depth**3 - size**3) / (6 * batch.depth)
+    for number, opening in enumerate(batch.job.openings):
+        modulus = opening.section_modulus(batch.shape())
         moment = batch.loading.openings[number].service_moment(batch.self_weight)
         places.append((f"first_crack_at_opening.{number + 1}", moment, modulus))
     for check, moment, modulus in places:
@@ -112,15 +112,15 @@ def _fire(batch: Batch, rating: int) -> Iterator[Limit]:
     yield Limit("fire_width", "b_min <= b", "EN 1992-1-2 Table 5.5", widths)
     if batch.job.beam.fire_on_all_sides:
         yield Limit("fire_depth", "h_min <= h", source, {"h_min": least, "h": batch.depth})
-        areas: dict[str, Real] = {"b_min": least, "A_cmin": 2 * least**2, "A_c": batch.net_area}
+        areas: dict[str, Real] = {"b_min": least, "A_cmin": 2 * least**2, "A_c": batch.shape().area}
         yield Limit("fire_area", "A_cmin <= A_c", source, areas, ["A_cmin = 2 * b_min ** 2"])
 
 
 def limits(batch: Batch) -> Iterator[Limit]:
-    host = batch.rules.host
+    host = batch.code.host
     strengths: dict[str, Real] = {"f_min": host.least_strength(), "f_ck": batch.mix.strength}
     yield Limit("concrete_class", "f_min <= f_ck", host.sources["concrete_class"], strengths)
-    yield from batch.rules.own_section_limits(batch)
+    yield from batch.code.own_section_limits(batch)
     yield from _stability(batch)
     yield from _bearing(batch)
     if rating := batch.job.beam.fire:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from beamwise.arrays import Floats
-from beamwise.candidates.job import Job
+from beamwise.codes.code import Job
 
 
 def wall_reaction(job: Job, weight: Floats) -> Floats:
@@ -12,6 +12,6 @@ def wall_reaction(job: Job, weight: Floats) -> Floats:
     forces = [
         dead * (end.dead + end.length * weight) + live * end.live
         for end in (wall.bearings if wall else ())
-        for dead, live, *_ in (*job.rules.host.combinations(), *job.rules.combinations())
+        for dead, live, *_ in job.code.all_combinations()
     ]
     return np.asarray(np.max([np.zeros_like(weight), *forces], axis=0))

@@ -8,20 +8,22 @@ import numpy as np
 
 from beamwise.analysis.effects import SAGGING
 from beamwise.arrays import Floats
+from beamwise.bars.gfrp import GfrpBar
 from beamwise.candidates import concentrated, sections
-from beamwise.candidates.batch import Batch
 from beamwise.candidates.limit import Limit, Terms, only, refusal
 from beamwise.codes.aci318 import shear as aci_shear
 from beamwise.codes.aci318.code import Aci318
-from beamwise.codes.code import Anchorage, Deflections, LinkedShear, Worked
+from beamwise.codes.code import Anchorage, Batch, Deflections, LinkedShear, Worked
 from beamwise.methods import aci440
-from beamwise.section.ultimate import BarLaw
+from beamwise.section.bar_laws import BarLaw
 
 _GUIDE = "ACI 440.1R-15"
-_WEATHER_LOSS = 0.1  # Table 6.2 takes this off the environmental factor out of doors
 
 
-class Frp(Aci318):
+class Aci440(Aci318):
+    """The guide for GFRP bars. Whatever it does not change follows ACI 318."""
+
+    main: GfrpBar
     name = _GUIDE
     sources: ClassVar[dict[str, str]] = {
         **Aci318.sources,
@@ -38,20 +40,18 @@ class Frp(Aci318):
     counts_compression_bars = False
 
     @property
-    def crack_limit(self) -> float:  # type: ignore[override]
+    def crack_limit(self) -> float:
         return 0.7 if self.indoors else 0.5
 
     @cached_property
     def design_strength(self) -> float:
         """ffu."""
-        factor = self.material.environmental_factor or np.nan
-        return self.main.strength * (factor if self.indoors else factor - _WEATHER_LOSS)
+        return self.main.design_strength(indoors=self.indoors)
 
     def bar_law(self, sign: int) -> BarLaw:
-        if sign != SAGGING:
-            return super().bar_law(sign)
-        # The plateau is never relied on: `moment_resistance` takes over where it is reached.
-        return BarLaw(self.main.modulus, self.design_strength, 0.0)
+        return (
+            self.main.design_law(self.design_strength) if sign == SAGGING else super().bar_law(sign)
+        )
 
     def moment_resistance(self, batch: Batch, sign: int) -> Worked:
         """Where the bars rupture first, the lever arm is taken at the balanced depth."""
@@ -78,6 +78,9 @@ class Frp(Aci318):
         ]
         return Worked(factor * np.where(ruptures, moment, failed.moment), terms, working)
 
+    def not_checked(self) -> list[str]:
+        return []
+
     def formula_terms(self, batch: Batch) -> Terms:
         return {**super().formula_terms(batch), "f_fu": self.design_strength}
 
@@ -94,7 +97,7 @@ class Frp(Aci318):
             strength=batch.mix.strength, bar_strength=self.design_strength
         )
         least = ratio * batch.width * depth
-        return least, self.most_ratio * batch.net_area
+        return least, self.most_ratio * batch.shape().area
 
     def plain_shear(self, batch: Batch) -> Worked:
         return aci_shear.low_modulus_alone(batch)

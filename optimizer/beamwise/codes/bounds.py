@@ -1,16 +1,16 @@
-"""Bounds on what any of a range of cages can do in one outline, for the search to prune with.
+"""Bounds on what any of a range of bar arrangements can do in one section, for the proof.
 
 Each bound holds for every design in the range that passes the rules of layout.
 """
 
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from beamwise.analysis.effects import SAGGING
 from beamwise.arrays import Floats, Real
 from beamwise.candidates import sections
-from beamwise.candidates.batch import Batch
+from beamwise.candidates.limit import Mask
+from beamwise.codes.code import Batch
 from beamwise.section import elastic
 from beamwise.section.elastic import Section, Steel
 
@@ -18,7 +18,7 @@ _SOLVER_SLACK = 1 + 1e-5
 
 
 class Others(NamedTuple):
-    """The range of the bars on the face in compression."""
+    """The range of the compression bars."""
 
     most_area: Real
     nearest: Real  # depth of their outer layer
@@ -37,55 +37,53 @@ class Cages(NamedTuple):
 
 
 def _most_stress(batch: Batch, sign: int) -> Floats:
-    law = batch.rules.bar_law(sign)
+    law = batch.code.bar_law(sign)
     return law.stress(np.array(min(law.rupture_strain, 1.0)))
 
 
 def least_area(batch: Batch, sign: int, cages: Cages) -> Floats:
-    """No more than the tension bars need, by moments about the bars of the other face."""
+    """Lower bound on the tension bars' area, from moments about the compression bars."""
     strip = sections.concrete_law(batch).stress * batch.width
-    moment = batch.design_moment(sign) / (batch.rules.most_moment_factor() * _SOLVER_SLACK)
-    pulled = moment - strip / 2 * np.square(cages.others.furthest)
-    area = pulled / (_most_stress(batch, sign) * np.maximum(cages.outer, 1.0))
-    if sign == SAGGING:
-        area = np.maximum(area, batch.rules.least_area_in_service(batch, cages.outer))
+    moment = batch.design_moment(sign) / (batch.code.most_moment_factor() * _SOLVER_SLACK)
+    net_moment = moment - strip / 2 * np.square(cages.others.furthest)
+    area = net_moment / (_most_stress(batch, sign) * np.maximum(cages.outer, 1.0))
     return np.asarray(area)
 
 
 def most_moment(batch: Batch, sign: int, cages: Cages) -> Floats:
-    """No less than M_Rd of any that is ductile enough."""
-    rules, others, half = batch.rules, cages.others, batch.depth / 2
+    """Upper bound on the moment of resistance of any arrangement that is ductile enough."""
+    code, others, half = batch.code, cages.others, batch.depth / 2
     tension = cages.area * _most_stress(batch, sign)
-    helping = others.most_area * rules.bar_law(-sign).limit
+    compression = others.most_area * code.bar_law(-sign).limit
     strip = sections.concrete_law(batch).stress * batch.width
-    least, most = (tension - helping) / strip, np.minimum((tension + helping) / strip, half)
+    least, most = (tension - compression) / strip, np.minimum((tension + compression) / strip, half)
 
     def about_best_pivot(other: Real) -> Floats:
         # Take moments about any depth above the bars: concrete adds only what lies above it.
         pivot = np.minimum(np.maximum(other, least), most)
         turning = tension * (cages.deepest - pivot) + strip / 2 * pivot * pivot
-        return np.asarray(turning + helping * np.abs(pivot - other))
+        return np.asarray(turning + compression * np.abs(pivot - other))
 
     # The greatest moment is convex in the other bars' depth, so it peaks at an end of its range.
     moment = np.maximum(about_best_pivot(others.nearest), about_best_pivot(others.furthest))
-    axis = rules.ductile_depth(batch, sign, cages.deepest, cages.outer)
+    axis = code.ductile_depth(batch, sign, cages.deepest, cages.outer)
     if axis is not None:
         # About the outermost bars, with the neutral axis as deep as ductility allows.
         stress, centroid = sections.crushed_block(batch)
         ductile = stress * batch.width * axis * (cages.outer - centroid * axis)
-        moment = np.minimum(moment, ductile + helping * (cages.outer - others.nearest))
-    return np.asarray(moment * (rules.most_moment_factor() * _SOLVER_SLACK))
+        moment = np.minimum(moment, ductile + compression * (cages.outer - others.nearest))
+    return np.asarray(moment * (code.most_moment_factor() * _SOLVER_SLACK))
 
 
 def stiffest(batch: Batch, sign: int, cages: Cages, ratio: Floats, other_ratio: Floats) -> Section:
-    """A cracked section whose inertia none exceeds, at these modular ratios.
+    """Upper bound on the cracked section's inertia, at these modular ratios.
 
     Inertia is least about the true neutral axis, so taken about this section's axis it can only
     be overstated. Two terms allow for bars that lie further from that axis on its far side.
     """
     others = cages.others
     section = elastic.cracked(
-        batch.outline(sign),
+        batch.shape(sign),
         Steel(cages.area, cages.deepest, ratio, cages.inertia),
         Steel(others.most_area, others.nearest, other_ratio + 1),
     )
@@ -95,3 +93,28 @@ def stiffest(batch: Batch, sign: int, cages: Cages, ratio: Floats, other_ratio: 
     return section._replace(
         inertia=section.inertia + inner + other_ratio * others.most_area * lower
     )
+
+
+class CodeBounds:
+    """The bounds that depend on a code's own rules. These defaults rule nothing out."""
+
+    # Whether the stiffest arrangement also deflects least after finishes, and so bounds the rest.
+    bounds_deflection_after_finishes: ClassVar[bool] = False
+
+    def least_area_in_service(self, batch: Batch, outer: Floats) -> Real:
+        """Lower bound on the area of bottom bars no deeper than `outer`, from a stress limit."""
+        return 0.0
+
+    def could_anchor(self, batch: Batch, area: Floats, diameter: Floats, cover: Floats) -> Mask:
+        """Return False only where these bottom bars cannot be anchored with this cover or more."""
+        return True
+
+    def deflection_weights(self, batch: Batch) -> tuple[Floats, ...]:
+        """Return what `least_deflections` needs that follows from the outline alone."""
+        return ()
+
+    def least_deflections(
+        self, batch: Batch, weights: tuple[Floats, ...], cages: Cages
+    ) -> tuple[Floats, Floats]:
+        """Lower bounds on the deflection in total and after finishes, for one sign of moment."""
+        return np.zeros_like(cages.outer), np.zeros_like(cages.outer)

@@ -1,21 +1,20 @@
-"""What a design code must supply to the kernel."""
+"""What a design code must supply, and the job and batch that it is applied to."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from beamwise.analysis.effects import SAGGING, Combination
 from beamwise.arrays import Bools, Floats, Real
-from beamwise.candidates.batch import Batch
+from beamwise.bars.bar_type import BarType
+from beamwise.candidates.basis import Basis
+from beamwise.candidates.batch import Candidates
+from beamwise.candidates.brief import Brief
 from beamwise.candidates.limit import Limit, Mask, Step, Terms
-from beamwise.codes.bounds import Cages
-from beamwise.methods.ec2 import fire
-from beamwise.model.materials import Reinforcement
 from beamwise.model.scenario import Scenario
-from beamwise.section.concrete import BarMaterial, Mix, bar_material
-from beamwise.section.ultimate import BarLaw, Concrete
+from beamwise.section.concrete import Mix
 
 
 class Worked(NamedTuple):
@@ -34,6 +33,8 @@ class LinkedShear(NamedTuple):
 
 
 class LinkRules(NamedTuple):
+    """The limits on links other than their strength."""
+
     least_rate: Floats  # Asw/s
     widest_spacing: Floats
     widest_legs: Floats
@@ -68,7 +69,7 @@ class Anchorage(NamedTuple):
 
 
 class Deflections(NamedTuple):
-    """For each pattern of live load: a row for each probe, a column for each design."""
+    """For each pattern of live load: a row for each point, a column for each design."""
 
     total: tuple[Floats, ...]
     after_finishes: tuple[Floats, ...]
@@ -76,125 +77,92 @@ class Deflections(NamedTuple):
     terms: dict[str, Real]
 
 
-class Rules(ABC):
-    """The checks of one code, for one main reinforcement and one steel for the rest."""
+@dataclass(frozen=True)
+class Job(Brief):
+    """A beam to design, under one code and with one main reinforcement."""
 
-    name: str
+    code: "Code"
+
+
+class Batch(Candidates):
+    """Candidate designs for one job, as columns."""
+
+    job: Job
+    code: "Code"
+
+
+class Code(Basis):
+    """The resistances, and the rules of service and detailing, of one design code."""
+
+    name: ClassVar[str]
     sources: ClassVar[dict[str, str]]  # the clause of each check
     # For the calculation sheet: by check, how its limit follows from `verdict.working`'s terms.
     formulas: ClassVar[dict[str, str]] = {}
-    usual_steel: str
-    link_spacings: tuple[float, ...]
-    span_ratios: tuple[float | None, float]  # limits on deflection: in total, and after finishes
-    crack_limit: float
-    counts_compression_bars = True
-    deep_near_loads = False  # whether a concentrated load near a support makes a deep region
-    # Whether the stiffest cage deflects least after finishes too, so that it bounds the others.
-    after_finishes_falls_with_bars = False
-    most_layers = 4
-    most_ratio: float  # of the gross area, for the bottom bars of a passing design
+    parameters: ClassVar[tuple[str, ...]]  # the resistance factors of `[parameters]` that it uses
+    usual_steel: ClassVar[str]
+    usual_concretes: ClassVar[tuple[str, ...]]  # plain grades: a blend may not be sold nearby
+    us_units: ClassVar[bool] = False  # whether its users work in inches and pounds
+    link_spacings: ClassVar[tuple[float, ...]]
+    # Limits on deflection, as span over deflection: in total, and after finishes.
+    span_ratios: ClassVar[tuple[float | None, float]]
+    most_ratio: ClassVar[float]  # the most tension reinforcement, as a share of the section
+    deep_near_loads: ClassVar[bool] = False  # whether a load near a support makes a deep region
+    allows_plain_bars: ClassVar[bool] = True
+    host: "Code"
 
     def __init__(
-        self,
-        scenario: Scenario,
-        main: Reinforcement,
-        steel: Reinforcement,
-        host: "Rules | None" = None,
+        self, scenario: Scenario, main: BarType, steel: BarType, host: "Code | None" = None
     ) -> None:
-        self.scenario, self.material = scenario, main
-        self.main, self.steel = bar_material(main), bar_material(steel)
-        named = scenario.beam.link_steel
-        # Of the links, the side bars and the bars at openings; `steel` is that of the top bars.
-        self.link_steel = bar_material(scenario.library.reinforcement(named) if named else steel)
-        # The scenario's code: it sets durability, and its load factors also hold.
+        super().__init__(scenario, main, steel)
         self.host = host or self
 
-    def parameter(self, name: str, default: float) -> float:
-        """The scenario's value for one of the code's parameters, or else the code's."""
-        value: float | None = getattr(self.scenario.parameters, name)
-        return default if value is None else value
+    @property
+    @abstractmethod
+    def crack_limit(self) -> float:
+        """The widest crack allowed, where the scenario does not say."""
 
-    def bar_material(self, sign: int) -> BarMaterial:
-        return self.main if sign == SAGGING else self.steel
-
-    def least_cover(self, batch: Batch) -> Floats:
-        """To the links, or to the bars where there are none."""
-        chosen = batch.designs
-        bottom = chosen.bottom_diameter if self.main.kind != "strand" else 0.0
-        cover = self.host.durable_cover(batch, np.maximum(bottom, chosen.top_diameter))
-        if rating := self.scenario.beam.fire:
-            axis = fire.least_axis_distance(rating=rating, width=batch.width)
-            for sign in batch.loading.moments:
-                diameter = chosen.bottom_diameter if sign == SAGGING else chosen.top_diameter
-                cover = np.maximum(cover, axis - chosen.link_diameter - diameter / 2)
-        return cover
+    def not_checked(self) -> list[str]:
+        """Return what this code asks for that is left to the engineer."""
+        return []
 
     def flattest_strut(self, batch: Batch) -> Floats | None:
         """The most cot(theta) at which the web carries the support's shear; None if it is fixed."""
         return None
 
     def formula_terms(self, batch: Batch) -> Terms:
-        """What `formulas` use that only these rules know."""
+        """Return the terms of `formulas` that only this code knows."""
         return {}
 
     def most_moment_factor(self) -> float:
-        """The most that `moment_resistance` can be, over the moment by strain compatibility."""
+        """Return the greatest strength reduction factor that bending can have."""
         return 1.0
 
-    def least_area_in_service(self, batch: Batch, outer: Floats) -> Real:
-        """No more than a limit on stress asks of bottom bars that lie no deeper than `outer`."""
-        return 0.0
-
-    def could_anchor(self, batch: Batch, area: Floats, diameter: Floats, cover: Floats) -> Mask:
-        """False only where these bottom bars cannot be anchored with this cover or more."""
-        return True
-
     def own_section_limits(self, batch: Batch) -> Iterator[Limit]:
-        """Rules that only this reinforcement has, on the outline and the concrete."""
+        """Yield this code's further rules on the outline and the concrete."""
         yield from ()
 
     def own_bar_limits(self, batch: Batch) -> Iterator[Limit]:
-        """Rules that only this reinforcement has, on the bars. They must be quick."""
+        """Yield this code's further rules on the bars. They run first, so they must be quick."""
         yield from ()
 
     def own_link_limits(self, batch: Batch) -> Iterator[Limit]:
-        """Rules that only this reinforcement has, on the links and the cover."""
+        """Yield this code's further rules on the links and the cover."""
         yield from ()
 
-    def own_detailing_limits(self, batch: Batch) -> Iterator[Limit]:
-        """Rules that only this code has, which need the strength in bending."""
+    def own_detailing_limits(self, batch: Batch, relied_on: dict[int, Bools]) -> Iterator[Limit]:
+        """Yield this code's further rules of detailing.
+
+        `relied_on` says, for each sign of moment, where the compression bars are needed.
+        """
         yield from ()
-
-    @abstractmethod
-    def combinations(self) -> list[Combination]:
-        """Ultimate load factors; the usual combination first."""
-
-    @abstractmethod
-    def complete(self, mix: Mix) -> Mix:
-        """Give each concrete this code's modulus and tensile strength."""
 
     @abstractmethod
     def least_strength(self) -> float:
-        """Of the concrete, for the exposure."""
-
-    @abstractmethod
-    def durable_cover(self, batch: Batch, diameter: Floats) -> Floats:
-        """For the exposure, and for the bond of bars up to `diameter`."""
-
-    @abstractmethod
-    def least_gap(self, diameter: Floats, mix: Mix) -> Floats:
-        """Clear distance between bars."""
-
-    @abstractmethod
-    def concrete_law(self, mix: Mix) -> Concrete: ...
-
-    @abstractmethod
-    def bar_law(self, sign: int) -> BarLaw:
-        """Of the bars that a moment of this sign stretches."""
+        """Return the least strength of concrete for the exposure."""
 
     @abstractmethod
     def moment_resistance(self, batch: Batch, sign: int) -> Worked:
-        """Of the real section by strain compatibility, factored. The working ends in M_R."""
+        """Return the design moment by strain compatibility. The working ends in M_R."""
 
     @abstractmethod
     def ductile_depth(self, batch: Batch, sign: int, depth: Floats, outer: Floats) -> Floats | None:
@@ -219,35 +187,42 @@ class Rules(ABC):
     def linked_shear(
         self, batch: Batch, spacing: Floats, plain: Worked, flattest: Floats | None = None
     ) -> LinkedShear:
-        """`spacing` has designs on its last axis. Closer links must never resist less."""
+        """Return the resistances of the links and of the web. Closer links never resist less.
+
+        `spacing` has designs on its last axis. `flattest` limits the struts' cot(theta).
+        """
 
     @abstractmethod
-    def link_rules(self, batch: Batch) -> LinkRules: ...
+    def link_rules(self, batch: Batch) -> LinkRules:
+        """Return the limits on the size and spacing of links."""
 
     @abstractmethod
-    def is_deep(self, batch: Batch) -> Bools: ...
+    def is_deep(self, batch: Batch) -> Bools:
+        """Return whether each design is a deep beam by its span."""
 
     @abstractmethod
-    def deep_mesh(self, batch: Batch) -> MeshRule: ...
+    def deep_mesh(self, batch: Batch) -> MeshRule:
+        """Return the web mesh of a deep beam."""
 
     @abstractmethod
     def skin_mesh(self, batch: Batch) -> MeshRule:
-        """For a beam that is not deep; a rate of zero where it needs none."""
+        """Return the side bars of a tall beam that is not deep. A rate of zero is none."""
 
     @abstractmethod
-    def strut_stresses(self, mix: Mix) -> StrutStresses: ...
+    def strut_stresses(self, mix: Mix) -> StrutStresses:
+        """Return the design stresses of struts, nodes and ties."""
 
     @abstractmethod
     def concrete_factor(self) -> float:
-        """Design over nominal resistance, where concrete fails in shear."""
+        """Return design over nominal resistance, where concrete fails in shear."""
 
     @abstractmethod
     def anchorage(self, batch: Batch, shear: Floats, tie_force: Floats) -> Anchorage:
-        """At a pinned end with this shear, and this force from a strut-and-tie model."""
+        """Return the bottom bars' anchorage at a pinned end, under this shear and tie force."""
 
     @abstractmethod
     def full_anchorage(
-        self, batch: Batch, diameter: Floats, steel: BarMaterial, *, top: bool
+        self, batch: Batch, diameter: Floats, steel: BarType, *, top: bool
     ) -> Floats:
         """The straight length that develops a steel bar's design strength."""
 
@@ -264,14 +239,5 @@ class Rules(ABC):
         """Cracks and stresses in service."""
 
     @abstractmethod
-    def deflection_weights(self, batch: Batch) -> tuple[Floats, ...]:
-        """What `least_deflections` needs that follows from the outline alone."""
-
-    @abstractmethod
-    def least_deflections(
-        self, batch: Batch, weights: tuple[Floats, ...], cages: Cages
-    ) -> tuple[Floats, Floats]:
-        """In total and after finishes: no more than any of the cages gives. One sign of moment."""
-
-    @abstractmethod
-    def deflections(self, batch: Batch) -> Deflections: ...
+    def deflections(self, batch: Batch) -> Deflections:
+        """Return the deflections along the beam."""

@@ -11,20 +11,21 @@ from typing import NamedTuple
 import numpy as np
 
 from beamwise.analysis.effects import SAGGING
-from beamwise.arrays import Bools, Floats, Ints, Real
+from beamwise.arrays import Bools, Floats, Ints, Real, within
+from beamwise.bars.bar_type import BarType
 from beamwise.cage import lengths
-from beamwise.candidates.batch import Batch, pick
-from beamwise.candidates.limit import within
-from beamwise.checks import deflection, kernel, shear
+from beamwise.candidates.batch import pick
+from beamwise.checks import deflection, kernel
 from beamwise.checks.hollow import LEAST_WALL
 from beamwise.codes.bounds import Cages, Others, least_area, most_moment
-from beamwise.codes.code import LinkRules
+from beamwise.codes.code import Batch, LinkRules
+from beamwise.codes.registry import bounds_for
 from beamwise.footprint import takeoff
+from beamwise.resistance import shear
 from beamwise.search.catalogue import Subcatalogue
 from beamwise.search.layouts import Layouts
 from beamwise.search.web_bounds import could_carry, within_web_caps, without_bars
-from beamwise.section.concrete import BarMaterial
-from beamwise.section.layers import bar_area
+from beamwise.section.shape import circle_area
 
 # Keeps a bound strictly below the true value, whatever the rounding.
 SHRINK = 1 - 1e-9
@@ -62,11 +63,9 @@ class Bounds:
     """The bounds for some outlines of one subcatalogue, each known by its first design's number."""
 
     def __init__(self, layouts: Layouts, numbers: Ints, batch: Batch | None = None) -> None:
-        self.layouts, self.subcatalogue, self.job = (
-            layouts,
-            layouts.subcatalogue,
-            layouts.subcatalogue.job,
-        )
+        self.layouts, self.subcatalogue = layouts, layouts.subcatalogue
+        self.job = self.subcatalogue.job
+        self._of_code = bounds_for(self.job.code)
         self.numbers = numbers
         self.batch = self.subcatalogue.batch(numbers) if batch is None else batch
         self._columns = layouts.columns(numbers)
@@ -88,7 +87,7 @@ class Bounds:
         filled = takeoff.concrete_line(self.batch, takeoff.net_volume(self.batch))
         return self._priced(filled, *takeoff.outline_lines(self.batch))
 
-    def _rate(self, material: BarMaterial) -> Floats:
+    def _rate(self, material: BarType) -> Floats:
         """What a mm3 of bar adds to each total."""
         line = takeoff.bar_line(self.batch, "", np.ones(1), material)
         return self.subcatalogue.prices.of(line.items) * line.quantity
@@ -96,7 +95,7 @@ class Bounds:
     def _net_rate_along_beam(self, sign: int) -> Floats:
         """Lower bound on what a mm2 of full-length bar adds, net of the concrete it displaces."""
         displaced = self._priced(takeoff.concrete_line(self.batch, np.ones(len(self.batch))))
-        net = self._rate(self.job.rules.bar_material(sign)) - displaced
+        net = self._rate(self.job.code.bar_type(sign)) - displaced
         return np.minimum(net * self.layouts.shortest, net * self.job.length)
 
     def _strongest_cages(self, sign: int) -> Cages:
@@ -105,7 +104,7 @@ class Bounds:
         outer = depth - face.places.edge.min()
         area = (face.areas * face.places.fits).max(axis=0).take(self._columns)
         if sign in self.job.loading.moments:
-            area = np.minimum(area, self.job.rules.bar_area_limits(self.batch, sign, outer)[1])
+            area = np.minimum(area, self.job.code.bar_area_limits(self.batch, sign, outer)[1])
         others = pick(self.layouts.others[sign], self._columns)
         return Cages(area, outer, depth / 2, outer, np.zeros_like(depth), others)
 
@@ -114,9 +113,12 @@ class Bounds:
         lower_bound, moments = self.concrete.copy(), self.job.loading.moments
         for sign, face in self.layouts.faces.items():
             along, cages = self._net_rate_along_beam(sign), self._strongest_cages(sign)
-            fewest = (np.minimum(face.counts, 2.0) * bar_area(face.diameters)).min()
+            fewest = (np.minimum(face.counts, 2.0) * circle_area(face.diameters)).min()
             if sign in moments and (sign == SAGGING or len(moments) == 1):  # none is curtailed
                 fewest = np.maximum(fewest, least_area(self.batch, sign, cages))
+            if sign in moments and sign == SAGGING:
+                in_service = self._of_code.least_area_in_service(self.batch, cages.outer)
+                fewest = np.maximum(fewest, in_service)
             lower_bound += np.minimum(along * fewest, along * cages.area)
         return np.maximum(lower_bound, 0.0) * SHRINK
 
@@ -128,7 +130,7 @@ class Bounds:
         return room & kernel.passing(batch, kernel.outline_stage(batch))
 
     def _clear_of_void(self, inset: Real) -> Bools:
-        beside = (self.batch.width - self.batch.designs.void_diameter) / 2 - LEAST_WALL
+        beside = self.batch.shape().web_width / 2 - LEAST_WALL
         return ~self.batch.hollow | within(inset, beside)
 
     def could_pass(self) -> Bools:
@@ -141,12 +143,12 @@ class Bounds:
             cages = self._strongest_cages(sign)
             maybe_feasible &= within(batch.design_moment(sign), most_moment(batch, sign, cages))
             if len(self.job.loading.moments) == 1:
-                total, after = self.job.rules.least_deflections(
+                total, after = self._of_code.least_deflections(
                     batch, self._deflection_weights, cages
                 )
                 if self.job.deflection:
                     maybe_feasible &= within(total * SHRINK, self.job.deflection.on(self._span))
-                elif self.job.after_finishes and self.job.rules.after_finishes_falls_with_bars:
+                elif self.job.after_finishes and self._of_code.bounds_deflection_after_finishes:
                     maybe_feasible &= within(after * SHRINK, self.job.after_finishes.on(self._span))
         return maybe_feasible
 
@@ -165,14 +167,14 @@ class Bounds:
         chosen = deepest.designs._replace(link_diameter=diameters, link_legs=legs, cover=cover)
         linked = Batch(job, chosen)
         count = _fewest_links(linked, rules) + 2 * len(job.openings)
-        volume = count * lengths.link(linked, batch.depth) * bar_area(diameters)
+        volume = count * lengths.link(linked, batch.depth) * circle_area(diameters)
         # Inner legs stand closer to the void than the outer ones, and an odd one runs through it.
         apart = (batch.width - 2 * insets[:, None] + diameters) / np.maximum(legs - 1, 1)
         inner = (batch.width - (apart - diameters) * (legs % 2 == 0)) / 2
         clear = self._clear_of_void(np.where(legs > 2, inner, insets[:, None]))
         clear &= could_carry(batch, self.subcatalogue.links, insets, linked.leg_spacing)
         valid_links = (diameters > 0) & within(linked.leg_spacing * SHRINK, rules.widest_legs)
-        rate = self._rate(job.rules.link_steel)[:, None]
+        rate = self._rate(job.code.link_steel)[:, None]
         return PartBounds(clear & (valid_links | rules.optional), rate * volume)
 
     def _bar_totals(self, sign: int) -> Floats:
@@ -180,7 +182,7 @@ class Bounds:
         batch, job, face = self.batch, self.job, self.layouts.faces[sign]
         along, rate = (
             self._net_rate_along_beam(sign)[:, None],
-            self._rate(self.job.rules.bar_material(sign))[:, None],
+            self._rate(self.job.code.bar_type(sign))[:, None],
         )
         if sign == SAGGING:
             lower_bound = along * face.areas
@@ -191,13 +193,13 @@ class Bounds:
         if len(job.loading.moments) == 2:
             hogging = job.loading.hogging_lengths(batch.self_weight).sum(axis=(0, 1))
             curtailed = np.minimum(along, rate * np.minimum(hogging, self.layouts.shortest))
-        through = np.minimum(face.counts, 2.0) * bar_area(face.diameters)
+        through = np.minimum(face.counts, 2.0) * circle_area(face.diameters)
         lower_bound = along * through + curtailed * (face.areas - through)
         if fixed := job.structure.fixed_ends:
             lower_bound += rate * (
                 fixed
                 * face.areas
-                * job.rules.full_anchorage(batch, face.diameters, job.rules.steel, top=True)
+                * job.code.full_anchorage(batch, face.diameters, job.code.steel, top=True)
             )
         return lower_bound
 
@@ -205,26 +207,25 @@ class Bounds:
         """Bounds on each option for one face's bars, which must fit and meet the limits on area."""
         batch, face, depth = self.batch, self.layouts.faces[sign], self.batch.depth
         fits, edge, centroid, reach, inertia, furthest, _ = pick(face.places, self._columns)
-        outline = batch.outline(sign)
-        clear = depth - outline.void_depth - outline.void_diameter / 2 - LEAST_WALL
+        clear = batch.shape(-sign).void_crown - LEAST_WALL
         room = np.where(batch.hollow, np.minimum(depth / 2, clear), depth / 2)
         maybe_feasible = fits & (within(reach, room) | (face.counts == 0))
         if sign in batch.loading.moments:
             others = pick(self.layouts.others[sign], self._columns)
             shallowest = np.maximum(depth - furthest, depth / 2)
             cages = Cages(face.areas, depth - centroid, shallowest, depth - edge, inertia, others)
-            limits, self._cages[sign] = batch.rules.bar_area_limits, cages
+            limits, self._cages[sign] = batch.code.bar_area_limits, cages
             maybe_feasible &= within(limits(batch, sign, shallowest)[0], face.areas)
             maybe_feasible &= within(face.areas, limits(batch, sign, cages.deepest)[1])
             if sign == SAGGING:
-                maybe_feasible &= batch.rules.could_anchor(
+                maybe_feasible &= self._of_code.could_anchor(
                     batch, face.areas, face.diameters, face.least_covers
                 )
         return PartBounds(maybe_feasible, self._bar_totals(sign))
 
     @cached_property
     def _deflection_weights(self) -> tuple[Floats, ...]:
-        return self.job.rules.deflection_weights(self.batch)
+        return self._of_code.deflection_weights(self.batch)
 
     def cages(
         self, sign: int, options: Ints, outlines: Ints, compression_options: Ints | None = None
@@ -262,7 +263,7 @@ class Bounds:
         if len(self.job.loading.moments) == 2 or not len(rows):
             return rows
         batch, weights = batch.take(rows), pick(self._deflection_weights, outlines[rows])
-        total, after = self.job.rules.least_deflections(batch, weights, pick(cages, rows))
+        total, after = self._of_code.least_deflections(batch, weights, pick(cages, rows))
         factor = deflection.opening_factor(batch)
         enough = np.ones(len(rows), dtype=bool)
         if self.job.deflection:

@@ -15,10 +15,10 @@ import numpy as np
 from beamwise.analysis.effects import SAGGING
 from beamwise.analysis.loads import millimetres
 from beamwise.arrays import Floats, Ints
-from beamwise.candidates.batch import Batch
 from beamwise.candidates.designs import Designs, single
-from beamwise.candidates.job import Job, prepare
 from beamwise.checks import bars
+from beamwise.codes.code import Batch, Job
+from beamwise.codes.jobs import prepare
 from beamwise.errors import InputError
 from beamwise.footprint.takeoff import Prices, caps
 from beamwise.model.design import Design
@@ -128,7 +128,7 @@ class Subcatalogue:
     def number_of(self, design: Design) -> int | None:
         """The number of the design most like `design`; None if its materials are not on offer."""
         job = self.job
-        if design.reinforcement != job.rules.main.name or design.concrete not in job.concretes:
+        if design.reinforcement != job.code.main.name or design.concrete not in job.concretes:
             return None
         given = single(design, None)[0]
         voids = self.voids * [1.0, given.depth[0]]
@@ -213,7 +213,7 @@ def _pairs(first: Floats, second: Floats, *, none: tuple[float, float] | None) -
 
 def _subcatalogue(job: Job) -> Subcatalogue:
     search, usual = job.scenario.search, Defaults(job)
-    strand = job.rules.main.kind == "strand"
+    strand = job.code.main.kind == "strand"
     widths, depths = _lengths(search.width, usual.widths()), _lengths(search.depth, usual.depths())
     diameters = (search.strand_diameter if strand else None) or search.bar_diameter
     counts = (search.strand_count if strand else None) or search.bar_count

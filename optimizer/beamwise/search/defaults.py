@@ -4,14 +4,12 @@ import numpy as np
 
 from beamwise.analysis.effects import HOGGING, SAGGING
 from beamwise.arrays import Floats
-from beamwise.candidates.job import Job
-from beamwise.codes.ec2.code import MINOR_SPAN
+from beamwise.candidates.brief import MINOR_SPAN
+from beamwise.codes.code import Job
 from beamwise.codes.registry import CODES
 from beamwise.methods.aci318 import INCH
 from beamwise.model.scenario import Scenario
 
-_GRADES = ("C20/25", "C25/30", "C30/37", "C35/45", "C40/50", "C45/55", "C50/60")
-_US_GRADES = tuple(f"{psi} psi" for psi in (3000, 3500, 4000, 4500, 5000, 6000, 7000))
 _SMALL_SPAN = 3000.0  # up to here, thinner bars and links are on offer
 # Stresses on b h^2 and on b h, in MPa, at which a section is comfortably large.
 _EASY_BENDING, _EASY_UNCRACKED, _EASY_SHEAR = 2.0, 0.3, 1.5
@@ -21,7 +19,7 @@ _THINNEST_BARS = ((900.0, 15.8), (600.0, 11.9))  # (easy depth, least diameter a
 
 def usual_concretes(scenario: Scenario) -> tuple[str, ...]:
     """The default concretes: plain grades only, since a blend may not be sold nearby."""
-    return _US_GRADES if scenario.code == "ACI318" else _GRADES
+    return CODES[scenario.code].usual_concretes
 
 
 def usual_reinforcement(scenario: Scenario) -> tuple[str, ...]:
@@ -49,10 +47,10 @@ class Defaults:
 
     def __init__(self, job: Job) -> None:
         self.job, self.signs = job, job.loading.moments
-        self.step = INCH if job.scenario.code == "ACI318" else 25.0
-        self.span = max(job.structure.spans) * (2 if job.cantilever else 1)
+        self.step = INCH if job.code.host.us_units else 25.0
+        self.span = max(job.structure.equivalent_spans)
         self.small = self.span <= _SMALL_SPAN
-        self.strand = job.rules.main.kind == "strand"
+        self.strand = job.code.main.kind == "strand"
         self.may_omit_links = job.beam.minor and self.span <= MINOR_SPAN and not self.strand
         weight = np.array([self.span / 1000])  # N/mm: about that of a beam of this span
         moment = max(float(peaks.ultimate(weight)[0]) for peaks in self.signs.values())
@@ -75,7 +73,7 @@ class Defaults:
 
     def depths(self) -> Floats:
         """The overall depths on offer."""
-        largest_opening = max((size for _, size in self.job.openings), default=0.0)
+        largest_opening = max((each.height for each in self.job.openings), default=0.0)
         last = max(600.0, 0.15 * self.span, 1.2 * self.roomy_depth, 4 * largest_opening)
         return self._sizes(min(max(100.0, self.span / 30), 1500), min(last, 4000), 45)
 
@@ -95,11 +93,11 @@ class Defaults:
         return _between(stock, least, 41 if self.easy_depth > 900 else 33)
 
     def _hanger_diameters(self, most: float) -> Floats:
-        return _between(self.job.rules.steel.diameters, 8 if self.small else 9.5, most)
+        return _between(self.job.code.steel.diameters, 8 if self.small else 9.5, most)
 
     def bar_diameters(self) -> Floats:
         """The diameters of bottom bars on offer."""
-        stock = self.job.rules.main.diameters
+        stock = self.job.code.main.diameters
         if self.strand:
             return np.array(stock)
         return self._main_diameters(stock) if SAGGING in self.signs else self._hanger_diameters(26)
@@ -117,10 +115,10 @@ class Defaults:
     def top_diameters(self) -> Floats:
         """The diameters of top bars on offer."""
         if HOGGING in self.signs:
-            return self._main_diameters(self.job.rules.steel.diameters)
+            return self._main_diameters(self.job.code.steel.diameters)
         # Top bars that add nothing to the strength are only hangers.
         sizes = self._hanger_diameters(20.1)
-        return sizes if self.job.rules.counts_compression_bars else sizes[:1]
+        return sizes if self.job.code.counts_compression_bars else sizes[:1]
 
     def top_counts(self, legs: Floats) -> list[int]:
         """The numbers of top bars on offer."""
@@ -132,7 +130,7 @@ class Defaults:
         """The diameters of links on offer; zero is a beam without links."""
         least = 6 if self.small and not self.strand else 8
         most = 16.1 if self.easy_depth > 900 or self.step == INCH else 12.1
-        sizes = _between(self.job.rules.link_steel.diameters, least, most)
+        sizes = _between(self.job.code.link_steel.diameters, least, most)
         return np.concatenate([[0.0], sizes]) if self.may_omit_links else sizes
 
     def link_legs(self, widths: Floats, depths: Floats) -> list[int]:

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beamwise.arrays import Bools, Floats, Ints
-from beamwise.candidates.batch import Batch
-from beamwise.candidates.limit import HOPELESS, within
+from beamwise.arrays import Bools, Floats, Ints, within
+from beamwise.candidates.limit import NO_CAPACITY
 from beamwise.checks import kernel
+from beamwise.codes.code import Batch
 from beamwise.footprint import takeoff
 from beamwise.search.catalogue import Subcatalogue
 
@@ -61,7 +61,7 @@ def _score_chunk(subcatalogue: Subcatalogue, numbers: Ints) -> Scores:
             violation += np.fmax(np.fmin(1 - np.divide(capacity, demand), 1.0), 1e-9) * fails
     priced = np.isfinite(totals).all(axis=0)
     return Scores(
-        np.where(priced, totals, 1e30), np.where(priced, violation, HOPELESS), families_of(batch)
+        np.where(priced, totals, 1e30), np.where(priced, violation, NO_CAPACITY), families_of(batch)
     )
 
 

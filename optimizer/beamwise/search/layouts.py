@@ -6,11 +6,11 @@ import numpy as np
 
 from beamwise.analysis.effects import HOGGING, SAGGING
 from beamwise.arrays import Bools, Floats, Ints
-from beamwise.candidates.batch import Batch
 from beamwise.checks import bars
 from beamwise.codes.bounds import Others
+from beamwise.codes.code import Batch
 from beamwise.search.catalogue import Subcatalogue
-from beamwise.section.layers import bar_area
+from beamwise.section.shape import circle_area
 
 _OUTLINE, _BOTTOM, _TOP, _LINKS = range(4)  # the axes of the table of covers
 
@@ -79,8 +79,8 @@ class Layouts:
             self.faces[sign] = FaceOptions(
                 counts=counts,
                 diameters=diameters,
-                areas=counts * bar_area(diameters),
-                through_areas=through * bar_area(diameters) * job.rules.counts_compression_bars,
+                areas=counts * circle_area(diameters),
+                through_areas=through * circle_area(diameters) * job.code.counts_compression_bars,
                 least_covers=covers.min(axis=over)[rows, None],
                 places=self._places(sign, counts, diameters, (least, most)),
             )

@@ -43,7 +43,7 @@ class SubcatalogueSearch(BranchAndBound):
     ) -> None:
         self.subcatalogue = catalogue.subcatalogues[index]
         self.layouts = Layouts(self.subcatalogue)
-        super().__init__(self.subcatalogue.job.rules.main.name, index, archive, monitor)
+        super().__init__(self.subcatalogue.job.code.main.name, index, archive, monitor)
 
     def not_dominated(self, blocks: Blocks) -> Ints:
         rows = super().not_dominated(blocks)

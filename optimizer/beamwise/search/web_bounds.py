@@ -5,10 +5,10 @@ Without them, a family that fails only in shear would have every one of its desi
 
 import numpy as np
 
-from beamwise.arrays import Bools, Floats, Real
-from beamwise.candidates.batch import Batch
-from beamwise.candidates.limit import within
-from beamwise.checks import deep, kernel, shear
+from beamwise.arrays import Bools, Floats, Real, within
+from beamwise.checks import deep, kernel
+from beamwise.codes.code import Batch
+from beamwise.resistance import shear
 
 
 def without_bars(batch: Batch, inset: Real) -> Batch:
@@ -38,7 +38,7 @@ def could_carry(outlines: Batch, links: Floats, insets: Floats, closest_legs: Fl
     only hollow beams, which have no such share, are limited to what the links carry.
     """
     count, size = len(links), len(outlines)
-    if outlines.rules.main.kind != "steel":
+    if not outlines.code.main.is_steel:
         return np.ones((count, size), dtype=bool)
     bare = without_bars(outlines.take(np.tile(np.arange(size), count)), np.repeat(insets, size))
     # The least cover gives most depth, and the most cover the closest legs. To have both, the
@@ -50,7 +50,7 @@ def could_carry(outlines: Batch, links: Floats, insets: Floats, closest_legs: Fl
     chosen = bare.designs._replace(link_diameter=thin, link_legs=more, cover=bare.cover - thin)
     batch = Batch(bare.job, chosen)
     closest, steepest = batch.job.spacings[:1], np.ones(1)
-    web, strut = batch.rules.linked_shear(batch, closest, shear.plain(batch), steepest)
+    web, strut = batch.code.linked_shear(batch, closest, shear.plain(batch), steepest)
     least = shear.least_design_shear(batch)
     enough = within(batch.support_shear, strut.value) & (~batch.hollow | within(least, web.value))
     return np.asarray(enough | ~batch.linked).reshape(count, size)

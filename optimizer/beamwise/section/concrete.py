@@ -1,4 +1,4 @@
-"""Materials as the kernel holds them: floats in N, mm and MPa."""
+"""The concretes of a job as columns of floats, in N, mm and MPa."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -7,7 +7,7 @@ import numpy as np
 
 from beamwise.arrays import Bools, Floats
 from beamwise.methods.ec2 import concrete as ec2
-from beamwise.model.materials import Concrete, Reinforcement
+from beamwise.model.materials import Concrete
 from beamwise.units import Quantity, magnitude_in
 
 # Palm kernel shell concrete rests on six tests. Its shear limits are cut to the 5 % bound of those
@@ -18,7 +18,7 @@ _SHELL_RUPTURE_FACTOR = 0.23  # times the root of the strength, as measured
 
 
 class Mix(NamedTuple):
-    """A column for each concrete, or for each design's concrete."""
+    """The properties of concretes, with a row for each concrete or for each design."""
 
     strength: Floats
     density: Floats  # kg/m3
@@ -33,16 +33,6 @@ class Mix(NamedTuple):
     tensile: Floats  # at which it cracks: the code's value, or a lower measured one
     tensile_high: Floats  # for least reinforcement: the higher of the two
     tensile_measured: Floats  # in bending; NaN if it was not
-
-
-class BarMaterial(NamedTuple):
-    name: str
-    kind: str
-    strength: float
-    modulus: float
-    density: float  # kg/mm3
-    diameters: tuple[float, ...]
-    plain: bool  # with no ribs
 
 
 def _optional(values: Sequence[Quantity | None], unit: str) -> Floats:
@@ -94,16 +84,4 @@ def when_young(mix: Mix, maturity: float) -> Mix:
         modulus=mix.modulus * ec2.young_modulus_ratio(maturity=maturity),
         tensile=mix.tensile * maturity,
         tensile_measured=mix.tensile_measured * maturity,
-    )
-
-
-def bar_material(material: Reinforcement) -> BarMaterial:
-    return BarMaterial(
-        material.name,
-        material.kind,
-        magnitude_in(material.strength, "MPa"),
-        magnitude_in(material.modulus, "MPa"),
-        magnitude_in(material.density, "kg/m**3") * 1e-9,
-        tuple(magnitude_in(size, "mm") for size in material.diameters),
-        material.plain,
     )

@@ -4,9 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beamwise.arrays import Floats, Real
-from beamwise.candidates.limit import ROUNDING
-from beamwise.section.elastic import Outline
+from beamwise.arrays import ROUNDING, Floats
+from beamwise.section.shape import Shape, circle_area
 
 MOST_LAYERS = 8
 
@@ -38,16 +37,12 @@ class Group(NamedTuple):
 class Face(NamedTuple):
     """The section bent one way. Depths are from the face in compression."""
 
-    outline: Outline
+    shape: Shape
     tension: Group
     effective_depth: Floats
     outer_depth: Floats
     compression_area: Floats
     compression_depth: Floats
-
-
-def bar_area(diameter: Real) -> Floats:
-    return np.asarray(np.pi / 4 * np.square(diameter))
 
 
 def arrange(
@@ -69,7 +64,7 @@ def arrange(
     rest = some - full * per_layer
     mean = full * (per_layer * (full - 1) / 2 + rest) / some
     square = full * (per_layer * (full - 1) * (2 * full - 1) / 6 + rest * full) / some
-    area, edge = count * bar_area(diameter), inset + diameter / 2
+    area, edge = count * circle_area(diameter), inset + diameter / 2
     return Group(
         count=count,
         diameter=diameter,

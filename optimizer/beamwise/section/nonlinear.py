@@ -1,4 +1,4 @@
-"""Moment-curvature of a layered section, and load-deflection by integrating it. N, mm, MPa.
+"""Moment-curvature of a layered section. N, mm, MPa.
 
 Plane sections, perfect bond and short-term load. The concrete and strand laws are those of Momoh
 et al. (2024), Case Studies in Construction Materials 20, e02929. Depths are from the compression
@@ -11,19 +11,16 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy.integrate import cumulative_trapezoid
 from scipy.optimize import brentq
 
-from beamwise.analysis.structure import LineLoad, Load, PointLoad, Structure
-from beamwise.arrays import Floats, Ints, Real
-from beamwise.section.ultimate import BarLaw
+from beamwise.arrays import Floats, Real
+from beamwise.section.bar_laws import BarLaw
+from beamwise.section.shape import Shape
 
 CRUSHING_STRAIN = 0.003
-STEEL_RUPTURE_STRAIN = 0.05  # ductility class B of EN 1992-1-1 Annex C
 _SLICES = 200
 _BISECTIONS = 40
 _POINTS = 40  # in each stretch of the curve
-_STATIONS = 2000
 
 
 class Concrete(NamedTuple):
@@ -45,37 +42,6 @@ class Concrete(NamedTuple):
         elastic = self.modulus * np.maximum(strain, 0.0)
         cracked = self.tensile**1.4 / np.maximum(elastic, 1e-12) ** 0.4
         return np.asarray(np.minimum(elastic, stiffening * cracked) - self.strength * share)
-
-
-def steel_law(*, strength: float, modulus: float) -> BarLaw:
-    """Elastic, then plastic with no hardening."""
-    return BarLaw(modulus, strength, strength, rupture_strain=STEEL_RUPTURE_STRAIN)
-
-
-def fibre_law(*, strength: float, modulus: float) -> BarLaw:
-    """Fibre-polymer bars: elastic until they break, and given no strength in compression."""
-    return BarLaw(modulus, strength, 0.0, rupture_strain=strength / modulus)
-
-
-def strand_law(
-    *,
-    strength: float = 200.0,
-    modulus: float = 26_600.0,
-    elastic_limit: float = 65.0,
-    hardening: float = 10_409.4,
-    rupture_strain: float = 0.020089,
-) -> BarLaw:
-    """Elastic, then a parabola that leaves at the slope `hardening` and breaks at `strength`.
-
-    The defaults are the paper's OPBF strand.
-    """
-    rise, reach = strength - elastic_limit, rupture_strain - elastic_limit / modulus
-    if rise <= 0 or reach <= 0:
-        return BarLaw(modulus, elastic_limit, elastic_limit, rupture_strain=rupture_strain)
-    # Any steeper, and the parabola would pass the strength on its way.
-    slope = min(hardening, 2 * rise / reach)
-    softening = (slope * reach - rise) / reach**2
-    return BarLaw(modulus, elastic_limit, elastic_limit, slope, softening, rupture_strain)
 
 
 class Bars(NamedTuple):
@@ -113,10 +79,8 @@ class LayeredSection:
         """Depths and areas of concrete; that which the bars displace is a negative area."""
         # Thinner towards the compression face, where the zone at failure can be very shallow.
         edges = self.depth * np.linspace(0.0, 1.0, _SLICES + 1) ** 1.5
-        areas = self.width * np.diff(edges)
-        if radius := self.void_diameter / 2:
-            sine = np.clip((edges - self.void_depth) / radius, -1.0, 1.0)
-            areas -= radius**2 * np.diff(np.arcsin(sine) + sine * np.sqrt(1 - sine**2))
+        sizes = (self.width, self.depth, self.void_diameter, self.void_depth)
+        areas = np.diff(Shape._make(map(np.asarray, sizes)).zone_above(edges)[0])
         depths = np.append((edges[1:] + edges[:-1]) / 2, [bars.depth for bars in self.bars])
         return depths, np.append(areas, [-bars.area for bars in self.bars])
 
@@ -206,50 +170,3 @@ class LayeredSection:
             yielding=int(np.searchsorted(curvature, spent)) + 1 if spent < last else None,
             ruptures=rupture < crushing,
         )
-
-
-class LoadDeflection(NamedTuple):
-    """Up to the peak load, measured from the beam under its own weight."""
-
-    point: Ints  # of the moment-curvature curve, at the worst section
-    factor: Floats  # on the loads
-    deflection: Floats  # the greatest along the beam
-    shear: Floats  # the greatest along the beam
-
-
-def load_deflection(
-    section: MomentCurvature, structure: Structure, loads: Sequence[Load], self_weight: float = 0.0
-) -> LoadDeflection:
-    """Raise `loads` together on a simple span or a cantilever, over a constant self-weight.
-
-    The result is empty if the loads cause no moment, or the beam cannot carry its own weight.
-    """
-    if structure.support not in ("simple", "cantilever"):
-        raise ValueError("the moments of a redundant beam do not follow from statics alone")
-    length, cantilever = structure.length, structure.support == "cantilever"
-    # Curvature gathers where the moment peaks, so stations do too.
-    corners = [0.0, *(load.at for load in loads if isinstance(load, PointLoad))]
-    near = length * np.geomspace(1e-6, 1e-2, 40)
-    close = np.add.outer(corners, np.concatenate([-near, [0.0], near])).ravel()
-    x = np.unique(np.append(np.linspace(0, length, _STATIONS + 1), close.clip(0, length)))
-    response = structure.solve([[LineLoad(0.0, length, self_weight, self_weight)], loads])
-    own, applied = response.moment(x) * (-1 if cantilever else 1)
-    loaded = applied > 1e-9 * np.abs(applied).max() + 1e-3
-
-    # Under a rising load a section jumps across any dip in its curve.
-    highest = np.maximum.accumulate(section.moment)
-    rising = np.flatnonzero(np.diff(highest, prepend=-1.0) > 0)
-    points = rising[section.moment[rising] > own.max()]
-    if not (loaded.any() and points.size):
-        return LoadDeflection(points[:0], x[:0], x[:0], x[:0])
-    factor = ((section.moment[points, None] - own[loaded]) / applied[loaded]).min(axis=1)
-    factor = np.append(0.0, factor)
-    moments = own + factor[:, None] * applied
-    curvature = np.interp(moments, section.moment[rising], section.curvature[rising])
-    slope = cumulative_trapezoid(curvature - curvature[0], x, initial=0)
-    shape = cumulative_trapezoid(slope, x, initial=0)
-    if not cantilever:
-        shape = shape[:, -1:] * x / length - shape
-    own_shear, applied_shear = response.shear(x[:-1])
-    shear = np.abs(own_shear + factor[:, None] * applied_shear).max(axis=1)
-    return LoadDeflection(np.append(0, points), factor, shape.max(axis=1), shear)

@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from beamwise.arrays import Floats, Ints, Real
-from beamwise.section.elastic import Outline
+from beamwise.section.bar_laws import BarLaw
+from beamwise.section.shape import Shape
 
 _MOST_STEPS = 80
 _TOLERANCE = 1e-7  # on the balance of forces, as a share of the compression
@@ -56,25 +57,6 @@ class Rectangle(NamedTuple):
         return self.stress
 
 
-class BarLaw(NamedTuple):
-    """Linear to `limit`; past it the stress gains u (hardening - softening u) for a strain u."""
-
-    modulus: float
-    limit: float
-    compression: float  # the greatest compressive stress
-    hardening: float = 0.0
-    softening: float = 0.0
-    rupture_strain: float = np.inf
-
-    def stress(self, strain: Floats) -> Floats:
-        """Tension is positive."""
-        stress = np.maximum(np.minimum(self.modulus * strain, self.limit), -self.compression)
-        if not self.hardening:
-            return np.asarray(stress)
-        beyond = np.maximum(strain - self.limit / self.modulus, 0.0)
-        return np.asarray(np.add(stress, beyond * (self.hardening - self.softening * beyond)))
-
-
 class Layer(NamedTuple):
     area: Floats
     depth: Floats
@@ -110,19 +92,18 @@ class Bending(NamedTuple):
 Concrete = Parabola | Rectangle
 
 
-class _Problem:
+class _Forces:
     """Forces in the section as a function of the neutral axis."""
 
-    def __init__(self, outline: Outline, concrete: Concrete, layers: Sequence[Layer]) -> None:
-        self.outline, self.concrete, self.layers = outline, concrete, layers
+    def __init__(self, shape: Shape, concrete: Concrete, layers: Sequence[Layer]) -> None:
+        self.shape, self.concrete, self.layers = shape, concrete, layers
         self.crushed = concrete.block(concrete.crushing_strain)
-        void = outline.void_diameter
-        self.crown = np.where(void > 0, outline.void_depth - void / 2, np.inf)
-        self.hollow = bool(void.any())
+        self.crown = np.where(shape.hollow, shape.void_crown, np.inf)
+        self.hollow = bool(shape.hollow.any())
 
-    def take(self, rows: Ints) -> "_Problem":
-        return _Problem(
-            Outline._make(field[rows] for field in self.outline),
+    def take(self, rows: Ints) -> "_Forces":
+        return _Forces(
+            Shape._make(field[rows] for field in self.shape),
             type(self.concrete)._make(field[rows] for field in self.concrete),
             [layer.take(rows) for layer in self.layers],
         )
@@ -136,7 +117,7 @@ class _Problem:
             if (at_rupture < strain).any():
                 strain = np.minimum(strain, at_rupture)
                 stress, centroid = self.concrete.block(strain)
-        force = stress * self.outline.width * axis
+        force = stress * self.shape.width * axis
         moment = force * centroid * axis
         if self.hollow:
             cut = np.flatnonzero(axis * self.concrete.reach > self.crown)
@@ -149,7 +130,7 @@ class _Problem:
     def _in_void(self, rows: Ints, axis: Floats, strain: Floats) -> tuple[Floats, Floats]:
         """What the void would have carried, by Gauss quadrature over the angle from its crown."""
         concrete = type(self.concrete)._make(field[rows] for field in self.concrete)
-        radius, centre = self.outline.void_diameter[rows] / 2, self.outline.void_depth[rows]
+        radius, centre = self.shape.void_diameter[rows] / 2, self.shape.void_depth[rows]
         sweep = np.arccos(np.clip((centre - axis * concrete.reach) / radius, -1.0, 1.0))
         cosine = np.cos((_NODES[:, None] + 1) / 2 * sweep)
         depth = centre - radius * cosine
@@ -169,22 +150,22 @@ class _Problem:
         return excess, force
 
 
-def _balance(problem: _Problem) -> Floats:
+def _balance(forces: _Forces) -> Floats:
     """The neutral axis, by secant steps inside a shrinking bracket.
 
     A row stops moving once it has converged, so its answer does not depend on its neighbours.
     """
-    stiffness: Floats = problem.crushed[0] * problem.outline.width
-    main = [layer for layer in problem.layers if layer.law is problem.layers[0].law]
+    stiffness: Floats = forces.crushed[0] * forces.shape.width
+    main = [layer for layer in forces.layers if layer.law is forces.layers[0].law]
     low: Floats = np.zeros_like(stiffness)
-    high = problem.outline.depth
+    high = forces.shape.depth
     pull = sum(layer.area * layer.law.limit for layer in main)
     axis: Floats = np.clip(pull / stiffness, 0.02 * high, 0.5 * high)
     last_axis: Floats = axis
     last_excess: Floats = axis
     found, rows = np.full_like(axis, np.nan), np.arange(len(axis))
     for step in range(_MOST_STEPS):
-        excess, force = problem.imbalance(axis)
+        excess, force = forces.imbalance(axis)
         moving = np.abs(excess) > _TOLERANCE * force
         left = np.flatnonzero(moving)
         # Most rows settle in a few steps; the slow ones go on alone.
@@ -194,7 +175,7 @@ def _balance(problem: _Problem) -> Floats:
                 break
             state = (axis, excess, last_axis, last_excess, low, high, stiffness)
             axis, excess, last_axis, last_excess, low, high, stiffness = (a[left] for a in state)
-            problem, rows, moving = problem.take(left), rows[left], moving[left]
+            forces, rows, moving = forces.take(left), rows[left], moving[left]
         over = excess > 0
         low, high = np.where(over, low, axis), np.where(over, axis, high)
         if step == 0:
@@ -208,13 +189,13 @@ def _balance(problem: _Problem) -> Floats:
     return found
 
 
-def ultimate_moment(outline: Outline, concrete: Concrete, layers: Sequence[Layer]) -> Bending:
+def ultimate_moment(shape: Shape, concrete: Concrete, layers: Sequence[Layer]) -> Bending:
     """The moment at which the concrete crushes or `layers[0]`, the deepest, ruptures."""
     with np.errstate(divide="ignore", invalid="ignore"):
-        problem = _Problem(outline, concrete, layers)
-        axis = _balance(problem)
-        strain, force, concrete_moment = problem.compression(axis)
+        forces = _Forces(shape, concrete, layers)
+        axis = _balance(forces)
+        strain, force, concrete_moment = forces.compression(axis)
         moment = -concrete_moment
-        for layer, bars in zip(layers, problem.bar_forces(axis, strain), strict=True):
+        for layer, bars in zip(layers, forces.bar_forces(axis, strain), strict=True):
             moment = moment + bars * layer.depth
         return Bending(moment, axis, force, concrete_moment / force, strain)

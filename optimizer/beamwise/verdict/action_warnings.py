@@ -9,8 +9,7 @@ from beamwise.analysis.possible_actions import (
     uniform_sagging,
     uniform_shear,
 )
-from beamwise.candidates.batch import Batch
-from beamwise.candidates.job import Job
+from beamwise.codes.code import Batch, Job
 from beamwise.model.beam import Actions
 
 # Shares of what a uniform load would give, below which a value may be a slip. Indicative: loads
@@ -22,12 +21,12 @@ _KIP, _FOOT = 4448.2216, 304.8
 
 
 def _force(job: Job, newtons: float) -> str:
-    american = job.scenario.code == "ACI318"
+    american = job.code.host.us_units
     return f"{newtons / _KIP:.1f} kip" if american else f"{newtons / 1e3:.1f} kN"
 
 
 def _moment(job: Job, size: float) -> str:
-    american = job.scenario.code == "ACI318"
+    american = job.code.host.us_units
     return f"{size / _KIP / _FOOT:.1f} kip-ft" if american else f"{size / 1e6:.1f} kNm"
 
 
@@ -75,7 +74,7 @@ def _of_moments(job: Job, stated: Peaks, checked: Peaks) -> Iterator[str]:
             "The moments are low for this shear, unless the load is close to a support. A uniform "
             f"load would give about {_moment(job, free)} in all: check the moments and the span."
         )
-    restrained = job.structure.support not in ("simple", "cantilever")
+    restrained = not job.structure.determinate
     if restrained and 0 < stated.hogging < _LOW_MOMENT * stated.sagging:
         yield (
             "The hogging moment is low for these supports, where a uniform load hogs more than "
@@ -98,7 +97,7 @@ def _of_ratios(actions: Actions) -> Iterator[str]:
 
 def _of_self_weight(batch: Batch, row: int, checked: Peaks) -> Iterator[str]:
     job = batch.job
-    span, weight = max(job.structure.spans), (batch.net_area * batch.unit_weight)[row]
+    span, weight = max(job.structure.spans), (batch.shape().area * batch.unit_weight)[row]
     moment, shear = weight * span**2 / 8, weight * span / 2
     if job.cantilever:
         moment, shear = 4 * moment, 2 * shear

@@ -9,9 +9,8 @@ from collections.abc import Collection, Iterator
 
 from beamwise.analysis.influence import Allowance
 from beamwise.analysis.loads import DEFAULT_PLATE
-from beamwise.candidates.batch import Batch
-from beamwise.candidates.job import Job
-from beamwise.candidates.limit import within
+from beamwise.arrays import within
+from beamwise.codes.code import Batch, Job
 from beamwise.codes.ec2.code import Ec2
 from beamwise.methods.aci318 import INCH
 from beamwise.model.beam import Load
@@ -42,7 +41,7 @@ def _stated(table: Table, key: str) -> bool:
 
 def _length(job: Job, millimetres: float) -> str:
     """In the units that go with the code."""
-    american = job.scenario.code == "ACI318"
+    american = job.code.host.us_units
     return f"{millimetres / INCH:.3g} in" if american else f"{millimetres:.6g} mm"
 
 
@@ -69,7 +68,7 @@ def _loads(job: Job) -> Iterator[str]:
     scenario, parameters = job.scenario, job.scenario.parameters
     if not _stated(scenario, "code"):
         yield "The code is EC2 with its recommended values, and no national annex (code)."
-    dead, live = job.rules.host.combinations()[0][:2]
+    dead, live = job.code.host.combinations()[0][:2]
     if actions := scenario.actions:
         if not _stated(actions, "service_ratio"):
             ratio = 1 / min(dead, live)
@@ -104,13 +103,13 @@ def _surroundings(job: Job) -> Iterator[str]:
         yield f"Fire reaches {sides} (beam.fire_sides)."
     if not _stated(beam, "loaded_at"):
         yield f"The age at loading is {beam.loaded_at:g} days (beam.loaded_at)."
-    if not isinstance(job.rules, Ec2):
+    if not isinstance(job.code, Ec2):
         if not _stated(parameters, "creep"):
             yield "Long-term deflection is that after five years or more (parameters.creep)."
     elif not _stated(beam, "humidity"):
         yield f"The relative humidity is {beam.humidity:g} % (beam.humidity)."
-    if job.rules.main.kind == "strand" and not _stated(parameters, "strand_creep"):
-        yield f"{job.rules.main.name} creeps as the concrete does (parameters.strand_creep)."
+    if job.code.main.kind == "strand" and not _stated(parameters, "strand_creep"):
+        yield f"{job.code.main.name} creeps as the concrete does (parameters.strand_creep)."
 
 
 def _allowed(allowance: Allowance | None) -> str:
@@ -120,7 +119,7 @@ def _allowed(allowance: Allowance | None) -> str:
 
 
 def _limits(job: Job, checks: Collection[str]) -> Iterator[str]:
-    limits, main = job.scenario.limits, job.rules.main
+    limits, main = job.scenario.limits, job.code.main
     if "deflection" in checks and not _stated(limits, "deflection"):
         yield f"Total deflection is held to {_allowed(job.deflection)} (limits.deflection)."
     if "deflection_after_finishes" in checks and not _stated(limits, "deflection_after_finishes"):
@@ -130,20 +129,22 @@ def _limits(job: Job, checks: Collection[str]) -> Iterator[str]:
         )
     cracks = any(check.startswith("crack_width") for check in checks)
     if cracks and not _stated(limits, "crack_width"):
-        subject = "Crack width" if main.kind == "steel" else f"With {main.name}, crack width"
+        subject = "Crack width" if main.is_steel else f"With {main.name}, crack width"
         yield f"{subject} is held to {_length(job, job.crack_width)} (limits.crack_width)."
 
 
 def _cage(batch: Batch, row: int) -> Iterator[str]:
-    job, rules = batch.job, batch.rules
+    job, code = batch.job, batch.code
     if within(batch.cover, batch.least_cover)[row] and not _stated(job.beam, "cover"):
         yield "The cover is the least that the rules allow (beam.cover)."
-    if job.scenario.code != "ACI318" and not _stated(job.scenario.parameters, "cover_deviation"):
+    if "cover_deviation" in code.host.parameters and not _stated(
+        job.scenario.parameters, "cover_deviation"
+    ):
         yield "The least cover includes 10 mm for deviation (parameters.cover_deviation)."
     links = batch.linked[row] and not _stated(job.beam, "link_steel")
     parts = ["links"] * bool(links) + ["top bars"] * bool(batch.designs.top_count[row])
     if parts and not _stated(job.beam, "steel"):
-        yield f"The {' and '.join(parts)} are of {rules.steel.name} steel (beam.steel)."
+        yield f"The {' and '.join(parts)} are of {code.steel.name} steel (beam.steel)."
 
 
 def assumptions(batch: Batch, row: int, checks: Collection[str]) -> tuple[str, ...]:

@@ -9,8 +9,8 @@ import numpy as np
 from beamwise.analysis.effects import HOGGING, SAGGING
 from beamwise.analysis.loading import Diagram
 from beamwise.arrays import Floats
-from beamwise.candidates.batch import Batch
 from beamwise.checks import deflection
+from beamwise.codes.code import Batch
 from beamwise.model.result import Result
 from beamwise.verdict.marks import hogging_stretches, link_zones, one
 
@@ -55,9 +55,9 @@ def _shear_capacities(batch: Batch, result: Result) -> Iterator[Level]:
     near, far = least("shear", "shear_strut"), least("shear_mid", "shear_strut_mid")
     levels = [Level(z.start, z.end, near if z.at_support else far) for z in link_zones(batch)]
     levels = levels or [Level(0.0, batch.job.structure.length, near)]
-    for number, (at, size) in enumerate(batch.job.openings, 1):
+    for number, opening in enumerate(batch.job.openings, 1):
         modes = (f"opening_shear_{number}", f"opening_chord_shear_{number}")
-        left, right = at - size / 2, at + size / 2
+        left, right = opening.edges
         beside = [
             Level(*stretch, value)
             for start, end, value in levels
@@ -89,8 +89,8 @@ def _deflection(batch: Batch) -> Envelope:
     """Each span under the pattern of live load that deflects it most."""
     structure, factor = batch.job.structure, one(deflection.opening_factor(batch))
     shapes = [shape[:, 0] * factor for shape in deflection.deflections(batch).total]
-    x = np.concatenate([structure.supports, *(each.probes for each in batch.loading.patterns)])
-    sag = np.concatenate([np.zeros(len(structure.supports)), *shapes])[np.argsort(x)]
+    x = np.concatenate([structure.centres, *(each.points for each in batch.loading.patterns)])
+    sag = np.concatenate([np.zeros(len(structure.centres)), *shapes])[np.argsort(x)]
     allowed = batch.job.deflection
     limits = tuple(
         Level(start, end, one(allowed.on(np.array(end - start))))

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from beamwise.candidates.batch import Batch
+from beamwise.codes.code import Batch
 from beamwise.footprint import takeoff
 from beamwise.footprint.rates import unit_rate
 from beamwise.model.result import Result

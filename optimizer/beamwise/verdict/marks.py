@@ -14,13 +14,13 @@ from typing import NamedTuple
 import numpy as np
 
 from beamwise.analysis.effects import HOGGING, SAGGING
-from beamwise.arrays import Real
+from beamwise.arrays import ROUNDING, Real
 from beamwise.cage import lengths
+from beamwise.cage.ends import at_pinned_ends, top_anchorage, top_leg, turned_down
 from beamwise.cage.web import web_of
-from beamwise.candidates.batch import Batch
-from beamwise.candidates.limit import ROUNDING
-from beamwise.checks import anchorage, openings
+from beamwise.codes.code import Batch
 from beamwise.model.result import Result
+from beamwise.resistance import openings
 
 Point = tuple[float, float]
 Path = tuple[Point, ...]
@@ -111,7 +111,7 @@ def hogging_stretches(batch: Batch) -> list[tuple[float, float]]:
 
 
 def _steel(batch: Batch, item: str, role: str, diameter: float, count: Real) -> Mark:
-    steel = batch.rules.steel if item == "top bars" else batch.rules.link_steel
+    steel = batch.code.steel if item == "top bars" else batch.code.link_steel
     return Mark(item, role, steel.name, diameter, round(one(count)), 0, "", (), (), steel.density)
 
 
@@ -146,14 +146,14 @@ def _bend(corner: Point, radius: float, side: int) -> list[Point]:
 
 
 def _bottom_bars(batch: Batch, result: Result) -> Iterator[Mark]:
-    main, structure = batch.rules.main, batch.job.structure
+    main, structure = batch.code.main, batch.job.structure
     layers = [layer for layer in result.layers if layer.face == "bottom"]
     size, length = layers[0].diameter, one(lengths.bottom_bar(batch))
-    role = "bottom strands" if main.kind == "strand" else "bottom bars"
+    role = f"bottom {main.noun}"
     mark = _steel(batch, "bottom bars", role, size, batch.designs.bottom_count)
     mark = replace(mark, material=main.name, density=main.density)
     start, end = _run(batch, one(lengths.bottom_embedment(batch)))
-    ends = anchorage.at_pinned_ends(batch)
+    ends = at_pinned_ends(batch)
     if ends is None or not one(ends.mandrel):
         mark = _straight(mark, start, end, [layer.height for layer in layers])
         yield _cut(mark, length, end - start)
@@ -185,12 +185,12 @@ def _top_bars(batch: Batch, result: Result) -> Iterator[Mark]:
     if not heights:
         return
     structure, count = batch.job.structure, one(batch.designs.top_count)
-    anchored, stretches = one(anchorage.top_anchorage(batch)), hogging_stretches(batch)
+    anchored, stretches = one(top_anchorage(batch)), hogging_stretches(batch)
     whole = sum(end - start for start, end in stretches) >= structure.length * (1 - ROUNDING)
     through = count if whole else one(batch.top_through)
     mark = _steel(batch, "top bars", "top bars", one(batch.designs.top_diameter), through)
     start, end = _run(batch, anchored)
-    legs = (anchorage.turned_down(batch)[:, 0] * anchorage.top_leg(batch)).tolist()
+    legs = (turned_down(batch)[:, 0] * top_leg(batch)).tolist()
     full = _bent_down(_straight(mark, start, end, heights if whole else heights[:1]), *legs)
     yield _cut(full, one(lengths.top_bar(batch)), full.length)
     if whole:
@@ -257,7 +257,8 @@ def _all_links(batch: Batch) -> Iterator[Mark]:
     places = [0.0]
     for start, end, _, gaps, _ in zones:
         places += [start + (end - start) * (step + 1) / gaps for step in range(gaps)]
-    for at, hole in batch.job.openings:
+    for opening in batch.job.openings:
+        at, hole = opening.at, opening.height
         beside = hole / 2 + one(openings.cover(batch)) + size / 2
         # A link that would cross the opening stands next to the one that trims it.
         crossing = [x for x in places if abs(x - at) < beside + size]
@@ -270,8 +271,9 @@ def _all_links(batch: Batch) -> Iterator[Mark]:
     first, last = _run(batch)
     inside = [min(max(x, first + size / 2), last - size / 2) for x in sorted(places)]
     yield from _links(batch, "links", depth, [(x, 0.0) for x in inside])
-    for at, hole in batch.job.openings if one(web_of(batch).chord_links) else ():
-        count, chord = round(one(openings.chord_link_count(batch, hole))), (depth - hole) / 2
+    for opening in batch.job.openings if one(web_of(batch).chord_links) else ():
+        at, hole = opening.at, opening.height
+        count, chord = round(one(openings.chord_link_count(batch, opening))), (depth - hole) / 2
         over = [at + hole * ((step + 0.5) / count - 0.5) for step in range(count)]
         feet = [(x, foot) for x in over for foot in (0.0, depth - chord)]
         yield from _links(batch, "chord links", chord, feet) if feet else ()
@@ -311,8 +313,9 @@ def _diagonal(batch: Batch, touch: Point, rising: int, length: float) -> Path:
 def _diagonal_bars(batch: Batch) -> Iterator[Mark]:
     web = web_of(batch)
     count, size = round(one(web.diagonal_count)), one(web.diagonal_diameter)
-    for at, hole in batch.job.openings if count else ():
-        length = one(lengths.diagonal_bar(batch, hole, web.diagonal_diameter))
+    for opening in batch.job.openings if count else ():
+        at, hole = opening.at, opening.height
+        length = one(lengths.diagonal_bar(batch, opening, web.diagonal_diameter))
         offset = (hole / 2 + one(openings.cover(batch)) + size / 2) / math.sqrt(2)
         for rising in (1, -1):
             for side, share in ((1, count - count // 2), (-1, count // 2)):

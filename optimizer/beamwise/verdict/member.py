@@ -10,7 +10,7 @@ import numpy as np
 from beamwise.analysis.loading import Diagram
 from beamwise.analysis.loads import load_parts
 from beamwise.analysis.structure import Load, Structure
-from beamwise.candidates.batch import Batch
+from beamwise.codes.code import Batch
 from beamwise.model.result import Result
 from beamwise.model.values import Value
 from beamwise.verdict import marks
@@ -83,7 +83,7 @@ def _void(batch: Batch) -> Void | None:
 
 
 def _strands(batch: Batch, result: Result, mark: Mark) -> Strands | None:
-    fibre = batch.rules.material.fibre_area
+    fibre = batch.code.main.material.fibre_area
     if fibre is None:
         return None
     clamps = sum(row.amount or 0 for row in result.quantities if row.item == "clamps")
@@ -123,7 +123,7 @@ def member_of(result: Result) -> Member:
             },
             self_weight=one(batch.self_weight),
             combinations=_combinations(diagram),
-            openings=job.openings,
+            openings=tuple((each.at, each.height) for each in job.openings),
             void=_void(batch),
             strands=_strands(batch, result, bars[0]),
             marks=bars,

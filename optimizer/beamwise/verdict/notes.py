@@ -4,11 +4,13 @@ import numpy as np
 
 from beamwise.analysis.effects import HOGGING
 from beamwise.cage import lengths
+from beamwise.cage.ends import at_pinned_ends, turned_down
 from beamwise.cage.web import web_of
-from beamwise.candidates.batch import Batch
-from beamwise.candidates.job import Job
 from beamwise.candidates.limit import Mask
-from beamwise.checks import anchorage, deep
+from beamwise.codes.aci318.code import Aci318
+from beamwise.codes.code import Batch, Job
+from beamwise.codes.ec2.code import Ec2
+from beamwise.resistance import struts
 
 _LONGEST_STRAND_SPAN = 4000.0  # of the published examples
 _TALLEST_UNPROPPED = 3.5  # h/b in a transient situation, EN 1992-1-1 5.9(3)
@@ -18,23 +20,23 @@ _LEAST_YIELD, _MOST_YIELD, _LARGE_BAR = 400.0, 600.0, 32.0  # EN 1992-1-1 3.2.2(
 
 def family(job: Job, hollow: bool, shell: bool) -> str:
     """The name of a family of designs, such as "B500 solid"."""
-    name = f"{job.rules.main.name} {'hollow' if hollow else 'solid'}"
+    name = f"{job.code.main.name} {'hollow' if hollow else 'solid'}"
     return f"{name} PKSC" if shell else name
 
 
 def code_covered(batch: Batch, row: int) -> bool:
     """Whether a design is a solid beam with ribbed steel bars, of a concrete that codes cover."""
-    steel = batch.rules.main.kind == "steel" and not batch.rules.main.plain
+    steel = batch.code.main.is_steel and not batch.code.main.plain
     return steel and not batch.hollow[row] and not batch.mix.shell[row]
 
 
 def _materials(batch: Batch) -> list[tuple[Mask, str]]:
-    job, main = batch.job, batch.rules.main
+    job, main = batch.job, batch.code.main
     strand, creep = main.kind == "strand", job.scenario.parameters.strand_creep
     concretes = [job.scenario.library.concrete(name) for name in job.concretes]
-    steels = [x for x in (main, batch.rules.steel, batch.rules.link_steel) if x.kind == "steel"]
-    chosen = batch.designs
-    largest = np.maximum(chosen.bottom_diameter * (main.kind == "steel"), chosen.top_diameter)
+    steels = [x for x in (main, batch.code.steel, batch.code.link_steel) if x.is_steel]
+    chosen, eurocode = batch.designs, isinstance(batch.code.host, Ec2)
+    largest = np.maximum(chosen.bottom_diameter * (main.is_steel), chosen.top_diameter)
     return [
         (
             strand,
@@ -74,23 +76,22 @@ def _materials(batch: Batch) -> list[tuple[Mask, str]]:
             "cylinders before building.",
         ),
         (
-            job.scenario.code != "ACI318"
-            and not all(_LEAST_YIELD <= each.strength <= _MOST_YIELD for each in steels),
+            eurocode and not all(_LEAST_YIELD <= each.strength <= _MOST_YIELD for each in steels),
             f"EN 1992-1-1 covers steel of {_LEAST_YIELD:g} to {_MOST_YIELD:g} MPa only.",
         ),
         (
-            job.scenario.code != "ACI318" and any(each.plain for each in steels),
+            eurocode and any(each.plain for each in steels),
             "EN 1992-1-1 covers ribbed bars only. Plain bars are given 44 % of the bond of ribbed "
             "ones, which is indicative, and they crack more widely.",
         ),
         (
-            job.scenario.code != "ACI318" and largest > _LARGE_BAR,
+            eurocode and largest > _LARGE_BAR,
             f"Bars over {_LARGE_BAR:g} mm need the surface and anchorage steel of "
             "EN 1992-1-1 8.8, which is neither checked nor priced.",
         ),
         (
             main.kind == "frp"
-            and batch.rules.parameter("phi_flexure", 0.0) > batch.rules.most_moment_factor(),
+            and batch.code.parameter("phi_flexure", 0.0) > batch.code.most_moment_factor(),
             "parameters.phi_flexure is ignored: it can only lower the factor of fibre bars.",
         ),
         (
@@ -118,15 +119,15 @@ def _voids_and_openings(batch: Batch) -> list[tuple[Mask, str]]:
         ),
         (bool(job.openings) and not job.simple, f"Openings {untested}"),
         (
-            bool(job.openings) and batch.rules.main.kind != "steel",
+            bool(job.openings) and not batch.code.main.is_steel,
             "Openings were tested only with steel bars.",
         ),
-        (deep.is_deep(batch), "A deep beam: its loads must act on the top face."),
+        (struts.is_deep(batch), "A deep beam: its loads must act on the top face."),
     ]
 
 
 def _supports(batch: Batch) -> list[tuple[Mask, str]]:
-    job, ends = batch.job, anchorage.at_pinned_ends(batch)
+    job, ends = batch.job, at_pinned_ends(batch)
     return [
         (
             lengths.surface_mesh(batch) > 0,
@@ -139,18 +140,18 @@ def _supports(batch: Batch) -> list[tuple[Mask, str]]:
             "The bottom bars must be bent up at the ends to anchor them.",
         ),
         (
-            ends is not None and job.scenario.code == "ACI318" and ends.mandrel > 0,
+            ends is not None and isinstance(batch.code.host, Aci318) and ends.mandrel > 0,
             "With under 2.5 in of cover, ACI 318-19 25.4.3.4 asks for links at three bar "
             "diameters along a hook. They are not in the take-off.",
         ),
         (
-            np.asarray(anchorage.turned_down(batch).any(axis=0)),
+            np.asarray(turned_down(batch).any(axis=0)),
             "The top bars must be bent down at the tip, to anchor them beyond the load."
             if job.cantilever
             else "The top bars must be bent down where an end span hogs up to its end support.",
         ),
         (
-            job.structure.support != "simple" and HOGGING not in job.loading.moments,
+            job.structure.hogs and HOGGING not in job.loading.moments,
             "No hogging moment was given, so the top bars are not sized for these supports.",
         ),
         (job.loading.uplift(batch.self_weight) > 1.0, "A support can lift: it must be held down."),
@@ -164,7 +165,7 @@ def _supports(batch: Batch) -> list[tuple[Mask, str]]:
             "beam.minor is ignored: it holds only for spans up to 2 m.",
         ),
         (
-            job.length > lengths.STOCK_LENGTH and batch.rules.main.kind != "strand",
+            job.length > lengths.STOCK_LENGTH and not batch.code.main.any_length,
             "Bars longer than 12 m are lapped; place the laps where the stress is low.",
         ),
     ]
@@ -193,11 +194,11 @@ def _construction(batch: Batch) -> list[tuple[Mask, str]]:
 
 def _unused_parameters(batch: Batch) -> list[tuple[Mask, str]]:
     """Warnings of stated factors that belong to another code, and so change nothing."""
-    scenario, kind = batch.job.scenario, batch.rules.main.kind
-    american = kind == "frp" or (kind == "steel" and scenario.code == "ACI318")
-    unused = ["gamma_c", "gamma_s", "alpha_cc"] if american else ["phi_flexure"]
-    unused += ["phi_shear"] * (kind == "steel" and not american and not scenario.openings)
-    unused += ["cover_deviation"] * (scenario.code == "ACI318")
+    scenario, code = batch.job.scenario, batch.code
+    used = {*code.parameters, *["phi_shear"] * bool(scenario.openings)} - {"cover_deviation"}
+    used |= {"cover_deviation"} & set(code.host.parameters)
+    factors = ("gamma_c", "gamma_s", "alpha_cc", "phi_flexure", "phi_shear", "cover_deviation")
+    unused = [name for name in factors if name not in used]
     return [
         (True, f"parameters.{name} is ignored: these rules have no such factor.")
         for name in unused
@@ -215,7 +216,7 @@ def warnings(batch: Batch) -> list[tuple[str, ...]]:
 
 def not_checked(batch: Batch) -> tuple[str, ...]:
     """The topics that the checks leave to the engineer, for this job."""
-    job, kind = batch.job, batch.rules.main.kind
+    job = batch.job
     topics = [
         (not job.beam.fire, "fire"),
         (bool(job.beam.fire and job.openings), "fire at openings"),
@@ -240,14 +241,7 @@ def not_checked(batch: Batch) -> tuple[str, ...]:
         ),
         (len(job.structure.spans) > 1, "settlement of supports"),
         (not job.beam.precast, "handling and construction loads"),
-        (job.scenario.code == "EC2-UK", "mix limits and cover of BS 8500"),
         (job.after_finishes is None, "deflection after finishes"),
-        (
-            job.scenario.code == "ACI318" and job.scenario.limits.deflection_after_finishes is None,
-            "damage to brittle finishes (span/480)",
-        ),
-        (job.scenario.code == "ACI318", "structural integrity (ACI 318-19 9.7.7)"),
-        (kind == "strand", "creep rupture, durability and splices of strands"),
-        (kind == "strand", "growth of cracks as strands creep"),
     ]
-    return tuple(topic for applies, topic in topics if applies)
+    of_codes = dict.fromkeys([*job.code.host.not_checked(), *job.code.not_checked()])
+    return (*(topic for applies, topic in topics if applies), *of_codes)

@@ -10,11 +10,11 @@ import numpy as np
 from beamwise.analysis.effects import HOGGING, SAGGING
 from beamwise.arrays import Floats, Real
 from beamwise.cage.web import web_of
-from beamwise.candidates.batch import Batch
 from beamwise.candidates.designs import single
-from beamwise.candidates.job import prepare
 from beamwise.candidates.limit import Limit, Mask
 from beamwise.checks import kernel
+from beamwise.codes.code import Batch
+from beamwise.codes.jobs import prepare
 from beamwise.errors import InputError
 from beamwise.footprint import takeoff
 from beamwise.model.design import Bars, Design, Links, Mesh, Void
@@ -113,7 +113,7 @@ def _layers(batch: Batch, row: int) -> tuple[BarLayer, ...]:
             found.append(
                 BarLayer(
                     "bottom" if sign == SAGGING else "top",
-                    batch.rules.bar_material(sign).name,
+                    batch.code.bar_type(sign).name,
                     min(per_layer, count - index * per_layer),
                     float(bars.diameter[row]),
                     _rounded(distance if sign == SAGGING else batch.depth[row] - distance),
@@ -154,7 +154,7 @@ def design_of(batch: Batch, row: int) -> Design:
         width=mm(chosen.width),
         depth=mm(chosen.depth),
         concrete=batch.job.concretes[chosen.concrete[row]],
-        reinforcement=batch.rules.main.name,
+        reinforcement=batch.code.main.name,
         cover=mm(batch.cover),
         bottom=bars(chosen.bottom_count, chosen.bottom_diameter, chosen.bottom_layers),
         top=bars(chosen.top_count, chosen.top_diameter, chosen.top_layers),

@@ -6,8 +6,8 @@ A test evaluates every formula against the kernel's own value.
 import re
 
 from beamwise.analysis.effects import HOGGING
-from beamwise.candidates.batch import Batch
 from beamwise.candidates.limit import Limit
+from beamwise.codes.code import Batch
 
 _OF_LINKS = ("link_spacing", "least_links", "link_legs")
 
@@ -15,7 +15,7 @@ _OF_LINKS = ("link_spacing", "least_links", "link_legs")
 def explained(batch: Batch, limit: Limit) -> Limit:
     """The limit with its code's formula and that formula's terms added, where there is one."""
     check, _, place = limit.id.partition(".")
-    step = batch.rules.formulas.get(check)
+    step = batch.code.formulas.get(check)
     if step is None:
         return limit
     sign = HOGGING if place == "hogging" else next(iter(batch.loading.moments))
@@ -24,13 +24,13 @@ def explained(batch: Batch, limit: Limit) -> Limit:
         "b": batch.width,
         "d": batch.shear_depth if of_links else face.effective_depth,
         "d_1": face.outer_depth,
-        "A_c": batch.net_area,
+        "A_c": batch.shape().area,
         "A_sw": batch.link_area,
         "f_ck": batch.mix.strength,
         "f_ctm": batch.mix.tensile_high,
-        "f_y": (batch.rules.link_steel if of_links else batch.rules.bar_material(sign)).strength,
-        "E_s": batch.rules.bar_material(sign).modulus,
-        **batch.rules.formula_terms(batch),
+        "f_y": (batch.code.link_steel if of_links else batch.code.bar_type(sign)).strength,
+        "E_s": batch.code.bar_type(sign).modulus,
+        **batch.code.formula_terms(batch),
     }
     used = {symbol: known[symbol] for symbol in re.findall(r"\w+", step) if symbol in known}
     return limit._replace(terms={**limit.terms, **used}, steps=[*limit.steps, step])

@@ -4,15 +4,13 @@ import numpy as np
 
 from beamwise.analysis.effects import SAGGING
 from beamwise.arrays import Floats, Real
+from beamwise.bars.bar_type import BarType
 from beamwise.candidates import concentrated, sections
-from beamwise.candidates.batch import Batch
 from beamwise.candidates.limit import Limit
-from beamwise.checks import deep
 from beamwise.codes.aci318.shear import links_optional
-from beamwise.codes.code import Anchorage, Worked
+from beamwise.codes.code import Anchorage, Batch, Worked
 from beamwise.methods import aci318
 from beamwise.methods.aci318 import INCH
-from beamwise.section.concrete import BarMaterial
 
 _HOOK_EXTENSION = 12.0  # diameters, Table 25.3.1
 
@@ -25,7 +23,7 @@ def _bond_lambda(batch: Batch) -> Floats:
 
 
 def _development(
-    batch: Batch, diameter: Floats, edge: Real, steel: BarMaterial, *, top: bool
+    batch: Batch, diameter: Floats, edge: Real, steel: BarType, *, top: bool
 ) -> Floats:
     return aci318.development_length(
         strength=batch.mix.strength,
@@ -43,7 +41,7 @@ def _bottom_development(batch: Batch) -> Floats:
     stirrups = batch.linked & ~links_optional(batch)
     confined = np.minimum(1.5 * bars.diameter, bars.edge) * stirrups
     edge = np.maximum(np.minimum(bars.edge, bars.spacing / 2), confined)
-    return _development(batch, bars.diameter, edge, batch.rules.main, top=False)
+    return _development(batch, bars.diameter, edge, batch.code.main, top=False)
 
 
 def bottom_bars(batch: Batch, shear: Floats, tie_force: Floats) -> Anchorage:
@@ -53,7 +51,7 @@ def bottom_bars(batch: Batch, shear: Floats, tie_force: Floats) -> Anchorage:
     straight = _bottom_development(batch)
     hook = aci318.hook_length(
         strength=batch.mix.strength,
-        bar_yield=batch.rules.main.strength,
+        bar_yield=batch.code.main.strength,
         diameter=diameter,
         spacing=bars.spacing,
         lightness=_bond_lambda(batch),
@@ -61,11 +59,11 @@ def bottom_bars(batch: Batch, shear: Floats, tie_force: Floats) -> Anchorage:
     shear = np.maximum(shear, 1e-9)
     beyond = bearing / 2 - batch.cover
     nominal = np.minimum(sections.bending(batch, SAGGING).moment / shear, batch.job.length / 2)
-    node = bearing - batch.cover + bars.centroid * deep.steepest_strut(batch)
+    node = bearing - batch.cover + bars.centroid * concentrated.steepest_strut(batch)
     # 9.7.3.2: the bars must also be developed at the peak moment, by 25.4.10 in proportion.
     peak = concentrated.peak_distance(batch) + beyond
     demand = np.maximum(batch.design_moment(SAGGING), 1e-9)
-    spare = np.maximum(batch.rules.moment_resistance(batch, SAGGING).value / demand, 1.0)
+    spare = np.maximum(batch.code.moment_resistance(batch, SAGGING).value / demand, 1.0)
     room, hook_room = (
         np.where(tied, np.minimum(node, length), length)
         for length in (
@@ -107,10 +105,10 @@ def bottom_bars(batch: Batch, shear: Floats, tie_force: Floats) -> Anchorage:
     return Anchorage(working, extra * hooked, mandrel * hooked)
 
 
-def full_anchorage(batch: Batch, diameter: Floats, steel: BarMaterial, *, top: bool) -> Floats:
+def full_anchorage(batch: Batch, diameter: Floats, steel: BarType, *, top: bool) -> Floats:
     """Table 25.4.2.3: cb is 1.5 diameters inside stirrups, or else what close bars leave."""
     diameter = np.maximum(diameter, 1.0)
-    closest = (diameter + batch.rules.least_gap(diameter, batch.mix)) / 2
+    closest = (diameter + batch.least_gap(diameter)) / 2
     edge = np.minimum(1.5 * diameter, aci318.LEAST_COVER + diameter / 2)
     edge = np.where(links_optional(batch), np.minimum(edge, closest), edge)
     return _development(batch, diameter, edge, steel, top=top)

@@ -7,36 +7,38 @@ import numpy as np
 
 from beamwise.analysis.effects import HOGGING, SAGGING, Combination
 from beamwise.arrays import Bools, Floats, Real
+from beamwise.bars.bar_type import BarType
 from beamwise.candidates import sections
-from beamwise.candidates.batch import Batch
 from beamwise.candidates.limit import Limit, Terms
-from beamwise.checks import flexure
 from beamwise.codes.aci318 import anchorage as aci_anchorage
 from beamwise.codes.aci318 import deflection as aci_deflection
 from beamwise.codes.aci318 import shear as aci_shear
-from beamwise.codes.bounds import Cages
 from beamwise.codes.code import (
     Anchorage,
+    Batch,
+    Code,
     Deflections,
     LinkedShear,
     LinkRules,
     MeshRule,
-    Rules,
     StrutStresses,
     Worked,
 )
 from beamwise.methods import aci318, aci440
 from beamwise.methods.aci318 import INCH, PSI
 from beamwise.methods.deep_strut_tie import aci_stress_limits
-from beamwise.section.concrete import BarMaterial, Mix, with_code_values
-from beamwise.section.ultimate import BarLaw, Concrete, Rectangle
+from beamwise.section.bar_laws import BarLaw
+from beamwise.section.concrete import Mix, with_code_values
+from beamwise.section.ultimate import Concrete, Rectangle
 
 _INDOORS = ("X0", "XC1")
 _SKIN_DEPTH = 36 * INCH  # 9.7.2.3
 _WIDEST_LOOSE_GAP = 6 * INCH  # between a compression bar and one that a link holds, 9.7.6.4.4
 
 
-class Aci318(Rules):
+class Aci318(Code):
+    """ACI 318-19, with the constants of its inch-pound edition."""
+
     name = "ACI 318-19"
     sources: ClassVar[dict[str, str]] = {
         "flexure": "ACI 318-19 22.2, 21.2.2",
@@ -66,15 +68,26 @@ class Aci318(Rules):
         " / (max(0.75 * sqrt(f_ck * psi), 50 * psi) * b)",
         "link_legs": "s_max = min(d, 609.6)",
     }
+    parameters = ("phi_flexure", "phi_shear")
     usual_steel = "Grade60"
+    usual_concretes = tuple(f"{psi} psi" for psi in (3000, 3500, 4000, 4500, 5000, 6000, 7000))
+    us_units = True
     link_spacings = tuple(round(inches * INCH, 1) for inches in range(2, 25))
     # Table 24.2.2, where finishes are not likely to be damaged. It does not limit the total.
     span_ratios = (None, 240.0)
-    # The code limits bar spacing, not crack width; its rule allows about 0.021 in. Indicative.
-    crack_limit = 0.53
     most_ratio = 0.04  # the code has no such cap; congestion does
     deep_near_loads = True
-    after_finishes_falls_with_bars = True
+    allows_plain_bars = False
+
+    @property
+    def crack_limit(self) -> float:
+        """The code limits bar spacing instead; its rule allows about 0.021 in. Indicative."""
+        return 0.53
+
+    def not_checked(self) -> list[str]:
+        stated = self.scenario.limits.deflection_after_finishes
+        finishes = ["damage to brittle finishes (span/480)"] if stated is None else []
+        return [*finishes, "structural integrity (ACI 318-19 9.7.7)"]
 
     @property
     def indoors(self) -> bool:
@@ -101,13 +114,11 @@ class Aci318(Rules):
         """Chlorides are exposure class C2."""
         return (5000 if self.scenario.beam.exposure[:2] in ("XD", "XS") else 2500) * PSI
 
-    def durable_cover(self, batch: Batch, diameter: Floats) -> Floats:
+    def durable_cover(self, mix: Mix, link: Floats, diameter: Floats) -> Floats:
         if self.scenario.beam.exposure[:2] in ("XD", "XS"):
             return np.full_like(diameter, 2.5 * INCH)  # R20.5.1.4.1
         large = 0.0 if self.indoors else 2 * INCH
-        return np.maximum(
-            aci318.LEAST_COVER, large * (diameter > 16.0) - batch.designs.link_diameter
-        )
+        return np.maximum(aci318.LEAST_COVER, large * (diameter > 16.0) - link)
 
     def least_gap(self, diameter: Floats, mix: Mix) -> Floats:
         return aci318.least_bar_gap(diameter=diameter, aggregate=mix.aggregate)
@@ -120,11 +131,11 @@ class Aci318(Rules):
         )
 
     def bar_law(self, sign: int) -> BarLaw:
-        steel = self.bar_material(sign)
-        return BarLaw(steel.modulus, steel.strength, steel.strength)
+        steel = self.bar_type(sign)
+        return steel.design_law(steel.strength)
 
     def moment_resistance(self, batch: Batch, sign: int) -> Worked:
-        failed, steel = sections.bending(batch, sign), self.bar_material(sign)
+        failed, steel = sections.bending(batch, sign), self.bar_type(sign)
         terms, steps = sections.bending_working(batch, sign)
         outer = batch.face(sign).outer_depth
         strain = aci318.CRUSHING_STRAIN * (outer / failed.neutral_axis - 1)
@@ -143,16 +154,16 @@ class Aci318(Rules):
         return self.parameter("phi_flexure", 0.9)
 
     def ductile_depth(self, batch: Batch, sign: int, depth: Floats, outer: Floats) -> Floats | None:
-        steel = self.bar_material(sign)
+        steel = self.bar_type(sign)
         ratio = aci318.ductile_depth_ratio(yield_strain=steel.strength / steel.modulus)
         return ratio * outer
 
     def bar_area_limits(self, batch: Batch, sign: int, depth: Floats) -> tuple[Floats, Floats]:
         ratio = aci318.least_steel_ratio(
-            strength=batch.mix.strength, bar_yield=self.bar_material(sign).strength
+            strength=batch.mix.strength, bar_yield=self.bar_type(sign).strength
         )
         least = ratio * batch.width * depth
-        return least, self.most_ratio * batch.net_area
+        return least, self.most_ratio * batch.shape().area
 
     def cracking_stresses(self, batch: Batch) -> tuple[Floats, Floats]:
         # Table 24.2.3.5 expects restraint to use up a third of the modulus of rupture.
@@ -218,17 +229,17 @@ class Aci318(Rules):
         return aci_anchorage.bottom_bars(batch, shear, tie_force)
 
     def full_anchorage(
-        self, batch: Batch, diameter: Floats, steel: BarMaterial, *, top: bool
+        self, batch: Batch, diameter: Floats, steel: BarType, *, top: bool
     ) -> Floats:
         return aci_anchorage.full_anchorage(batch, diameter, steel, top=top)
 
     def longest_unrestrained(self, batch: Batch) -> Worked:
         return Worked(50 * batch.width, {"b": batch.width}, ["l_max = 50 * b"])
 
-    def _held_bars(self, batch: Batch, sign: int) -> Iterator[Limit]:
+    def _held_bars(self, batch: Batch, sign: int, relied_on: Bools) -> Iterator[Limit]:
         """Compression bars that are counted on: every other one at a leg, and none far from one."""
         bars, chosen, source = batch.bars(-sign), batch.designs, self.sources["held_bars"]
-        counted = flexure.relies_on_compression_bars(batch, sign) & batch.linked
+        counted = relied_on & batch.linked
         across = np.minimum(bars.per_layer, batch.top_through if sign == SAGGING else np.inf)
         least, legs = aci318.least_tie_diameter(diameter=bars.diameter), across // 2 + 1
         loose = counted & (across > chosen.link_legs)
@@ -244,12 +255,12 @@ class Aci318(Rules):
         for check, terms, applies in rules:
             yield Limit(batch.named(check, sign), " <= ".join(terms), source, terms, (), applies)
 
-    def own_detailing_limits(self, batch: Batch) -> Iterator[Limit]:
+    def own_detailing_limits(self, batch: Batch, relied_on: dict[int, Bools]) -> Iterator[Limit]:
         moments = batch.loading.moments
         if SAGGING in moments and HOGGING in moments:
             yield aci_anchorage.at_inflection(batch)
         for sign in moments:
-            yield from self._held_bars(batch, sign)
+            yield from self._held_bars(batch, sign, relied_on[sign])
 
     def own_link_limits(self, batch: Batch) -> Iterator[Limit]:
         if batch.job.structure.pinned_ends and SAGGING in batch.loading.moments:
@@ -266,7 +277,7 @@ class Aci318(Rules):
 
     def crack_width(self, batch: Batch, sign: int, source: str, bond_factor: float) -> Limit:
         face, state = batch.face(sign), sections.short_term(batch, sign)
-        axis, modulus = state.cracked.neutral_axis, self.bar_material(sign).modulus
+        axis, modulus = state.cracked.neutral_axis, self.bar_type(sign).modulus
         terms: dict[str, Real] = {
             "sigma_s": sections.bar_stress(batch, sign, state, batch.service_moment(sign)),
             "E_s": modulus,
@@ -291,7 +302,7 @@ class Aci318(Rules):
         yield width
         bars, stress = batch.bars(sign), np.maximum(width.terms["sigma_s"], 1.0)
         # 24.3.2.1 allows either the calculated stress or two thirds of yield.
-        stress = np.minimum(stress, 2 / 3 * self.bar_material(sign).strength)
+        stress = np.minimum(stress, 2 / 3 * self.bar_type(sign).strength)
         cover = bars.edge - bars.diameter / 2
         widest = aci318.widest_bar_spacing(bar_stress=stress, cover=cover)
         terms = {"s_bar": bars.spacing, "s_max": widest, "sigma_s": stress, "c": cover}
@@ -303,16 +314,6 @@ class Aci318(Rules):
 
     def long_term_factor(self, batch: Batch, compression_ratio: Floats) -> Floats:
         return aci318.long_term_factor(compression_ratio=compression_ratio) * self.creep(batch) / 2
-
-    def deflection_weights(self, batch: Batch) -> tuple[Floats, ...]:
-        return aci_deflection.weights(batch, self.cracked_share)
-
-    def least_deflections(
-        self, batch: Batch, weights: tuple[Floats, ...], cages: Cages
-    ) -> tuple[Floats, Floats]:
-        ratio = cages.others.most_area / (batch.width * cages.shallowest)
-        factor = self.long_term_factor(batch, ratio)
-        return aci_deflection.least_deflections(batch, weights, cages, factor)
 
     def deflections(self, batch: Batch) -> Deflections:
         face = batch.face(next(iter(batch.loading.moments)))

@@ -6,10 +6,8 @@ import numpy as np
 
 from beamwise.arrays import Floats
 from beamwise.candidates import sections
-from beamwise.candidates.batch import Batch
-from beamwise.checks.deflection import integrate, main_stretch
-from beamwise.codes.bounds import Cages, stiffest
-from beamwise.codes.code import Deflections
+from beamwise.candidates.curvature import integrate
+from beamwise.codes.code import Batch, Deflections
 
 CrackedShare = Callable[[Floats, Floats], Floats]  # from the moment and the cracking moment
 
@@ -51,29 +49,3 @@ def deflections(batch: Batch, cracked_share: CrackedShare, long_term_factor: Flo
         live=live,
         terms={**terms, "lambda_t": long_term_factor},
     )
-
-
-def weights(batch: Batch, cracked_share: CrackedShare) -> tuple[Floats, ...]:
-    """The cracked share, the gross inertia, and deflection times EI under each level of load."""
-    stretch, probe = main_stretch(batch)
-    sign, own = stretch.sign, stretch.own * batch.self_weight
-    cracking = sections.cracking_moment(batch, sign)
-    levels = (stretch.dead, stretch.sustained, stretch.characteristic)
-    return (
-        cracked_share(batch.service_moment(sign), cracking),
-        sections.plain_section(batch, sign).inertia,
-        *(probe @ np.maximum(level + own, 0.0) for level in levels),
-    )
-
-
-def least_deflections(
-    batch: Batch, found: tuple[Floats, ...], cages: Cages, long_term_factor: Floats
-) -> tuple[Floats, Floats]:
-    """Under dead load alone the beam is no more cracked, so it has deflected no further."""
-    share, gross, dead, sustained, full = found
-    (sign,), modulus = batch.loading.moments, batch.mix.modulus
-    ratio, other = (batch.rules.bar_material(side).modulus / modulus for side in (sign, -sign))
-    inertia = stiffest(batch, sign, cages, ratio, other).inertia
-    flexibility = (1 / gross + share * np.maximum(1 / inertia - 1 / gross, 0.0)) / modulus
-    total = (full + long_term_factor * sustained) * flexibility
-    return total, total - dead * flexibility

@@ -3,11 +3,10 @@
 import numpy as np
 
 from beamwise.analysis.effects import SAGGING
-from beamwise.arrays import Bools, Floats, Real
+from beamwise.arrays import Bools, Floats, Real, within
 from beamwise.candidates import sections
-from beamwise.candidates.batch import Batch
-from beamwise.candidates.limit import only, within
-from beamwise.codes.code import LinkedShear, Worked
+from beamwise.candidates.limit import only
+from beamwise.codes.code import Batch, LinkedShear, Worked
 from beamwise.methods import aci318, aci440
 
 
@@ -23,7 +22,7 @@ def _web(batch: Batch) -> dict[str, Floats | float]:
         "d": batch.shear_depth,
         "v_0": aci318.root_strength(strength=mix.strength),
         "lambda_c": mix.lightness * mix.shell_factor,
-        "phi": batch.rules.parameter("phi_shear", 0.75),
+        "phi": batch.code.parameter("phi_shear", 0.75),
     }
 
 
@@ -74,8 +73,8 @@ def half_of(concrete: Worked) -> Floats:
 def with_links(batch: Batch, spacing: Floats, concrete: Worked) -> LinkedShear:
     """A hollow beam has its links alone, and a web as wide as is left beside the void."""
     depth, solid = batch.shear_depth, ~batch.hollow
-    strength = min(batch.rules.link_steel.strength, aci318.MOST_LINK_YIELD)
-    web = batch.width - batch.designs.void_diameter
+    strength = min(batch.code.link_steel.strength, aci318.MOST_LINK_YIELD)
+    web = batch.shape().web_width
     most = batch.mix.shell_factor * aci318.most_link_shear(
         strength=batch.mix.strength, width=web, effective_depth=depth
     )

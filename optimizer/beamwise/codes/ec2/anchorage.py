@@ -4,16 +4,13 @@ import numpy as np
 
 from beamwise.analysis.effects import SAGGING
 from beamwise.arrays import Floats, Real
-from beamwise.candidates import sections
-from beamwise.candidates.batch import Batch
-from beamwise.candidates.limit import Mask, Step, within
-from beamwise.codes.code import Anchorage, Worked
+from beamwise.candidates.limit import Step
+from beamwise.codes.code import Anchorage, Batch, Worked
 from beamwise.methods.ec2 import detailing
 from beamwise.methods.ec2.shear import LEVER_RATIO, SHIFT
-from beamwise.section.layers import bar_area
 
 _LEAST_LEG = 5.0  # diameters beyond a standard bend, Figure 8.1
-_LEAST_RUN = 25.0  # straight, past the support's face, so that a bend cannot stray before it
+LEAST_RUN = 25.0  # straight, past the support's face, so that a bend cannot stray before it
 _LIGHT_MANDREL = 1.5  # 11.8.1
 
 
@@ -35,22 +32,6 @@ def bar_forces(batch: Batch, shear: Floats, shift: Floats) -> dict[str, Real]:
         "A_s": batch.bars(SAGGING).area,
         "dia": batch.designs.bottom_diameter,
     }
-
-
-def could_anchor(batch: Batch, area: Floats, diameter: Floats, cover: Floats) -> Mask:
-    """False only where the bearing is too short for the least anchorage, and for any bend."""
-    if not batch.loading.end_shears:
-        return True
-    straight = batch.job.bearing - cover
-    crushing = detailing.bearing_mandrel(
-        force=batch.end_shear * bar_area(diameter) / area,
-        diameter=diameter,
-        edge=batch.width / 2,
-        design_strength=sections.concrete_law(batch).stress,
-    )
-    mandrel = np.maximum(detailing.least_mandrel(diameter=diameter), crushing)
-    least = detailing.anchorage_length(diameter=diameter, stress=0.0, bond=1.0)
-    return within(least, straight) | within(mandrel / 2 + diameter + _LEAST_RUN, straight)
 
 
 def steel_bars(
@@ -85,7 +66,7 @@ def steel_bars(
     run = straight - radius - diameter * (bars.layers - 0.5)
     arc = np.pi / 2 * radius
     room = batch.depth - batch.cover - bars.reach + diameter / 2 - radius
-    bendable = (run >= _LEAST_RUN) & (room >= _LEAST_LEG * diameter)
+    bendable = (run >= LEAST_RUN) & (room >= _LEAST_LEG * diameter)
     bent = bendable & (needed > straight)
     leg = np.minimum(np.maximum(needed - run - arc, _LEAST_LEG * diameter), room)
     terms |= {

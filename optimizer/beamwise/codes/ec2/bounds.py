@@ -1,21 +1,26 @@
-"""A lower bound on the deflections of `ec2_deflection`, over a range of cages.
+"""Bounds for the proof under EN 1992-1-1.
 
-Creep is taken as linear and the uncracked lengths as not shrinking: both only understate.
+In the lower bound on deflection, creep is taken as linear and the uncracked lengths as not
+shrinking: both only understate.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from beamwise.arrays import Floats
+from beamwise.arrays import Floats, within
 from beamwise.candidates import sections
-from beamwise.candidates.batch import Batch
-from beamwise.checks.deflection import main_stretch
-from beamwise.codes.bounds import Cages, stiffest
+from beamwise.candidates.curvature import main_stretch
+from beamwise.candidates.limit import Mask
+from beamwise.codes.bounds import Cages, CodeBounds, stiffest
+from beamwise.codes.code import Batch
 from beamwise.codes.ec2 import service as ec2_service
+from beamwise.codes.ec2.anchorage import LEAST_RUN
 from beamwise.codes.ec2.deflection import cracked_for_good, cracks_of
+from beamwise.methods.ec2 import detailing
 from beamwise.methods.ec2.cracking import cracked_share
 from beamwise.section import elastic
+from beamwise.section.shape import circle_area
 
 
 class Weights(NamedTuple):
@@ -31,47 +36,70 @@ class Weights(NamedTuple):
     plain_reach: Floats  # from the plain section's centroid to its further face
 
 
-def weights(batch: Batch) -> Weights:
-    stretch, probe = main_stretch(batch)
-    own, plain = stretch.own * batch.self_weight, sections.plain_section(batch, stretch.sign)
-    cracks = cracks_of(batch, stretch.sign)
-    sustained, dead = np.maximum(stretch.sustained + own, 0.0), np.maximum(stretch.dead + own, 0.0)
-    late = cracked_for_good(stretch, own, cracks)
-    early = cracked_share(moment=dead, cracking_moment=cracks.moment, duration_factor=1.0)
-    cracked, cracked_at_first = probe @ (sustained * late), probe @ (dead * early)
-    return Weights(
-        whole=probe @ sustained - cracked,
-        cracked=cracked,
-        whole_at_first=probe @ dead - cracked_at_first,
-        cracked_at_first=cracked_at_first,
-        shrinkage=probe @ late * ec2_service.shrinkage(batch),
-        creep=ec2_service.linear_creep(batch),
-        plain_inertia=plain.inertia,
-        plain_reach=np.maximum(plain.neutral_axis, batch.depth - plain.neutral_axis),
-    )
+class Ec2Bounds(CodeBounds):
+    """Bounds under EN 1992-1-1."""
 
+    def could_anchor(self, batch: Batch, area: Floats, diameter: Floats, cover: Floats) -> Mask:
+        """False only where the bearing is too short for the least anchorage, and for any bend."""
+        if not batch.loading.end_shears:
+            return True
+        straight = batch.job.bearing - cover
+        crushing = detailing.bearing_mandrel(
+            force=batch.end_shear * circle_area(diameter) / area,
+            diameter=diameter,
+            edge=batch.width / 2,
+            design_strength=sections.concrete_law(batch).stress,
+        )
+        mandrel = np.maximum(detailing.least_mandrel(diameter=diameter), crushing)
+        least = detailing.anchorage_length(diameter=diameter, stress=0.0, bond=1.0)
+        return within(least, straight) | within(mandrel / 2 + diameter + LEAST_RUN, straight)
 
-def least_deflections(batch: Batch, found: Weights, cages: Cages) -> tuple[Floats, Floats]:
-    (sign,), rules, modulus = batch.loading.moments, batch.rules, batch.mix.modulus
-    bar_modulus, crept = rules.bar_material(sign).modulus, modulus / (1 + found.creep)
-    ratio = bar_modulus / (1 + ec2_service.bar_creep(batch, sign, found.creep)) / crept
-    other = rules.bar_material(-sign).modulus / crept
-    axis, inertia, _ = stiffest(batch, sign, cages, ratio, other)
-    bars = ratio * cages.area + other * cages.others.most_area
-    whole = found.plain_inertia + bars * found.plain_reach * found.plain_reach
-    total = (found.whole / whole + found.cracked / inertia) / crept
-    if not rules.counts_compression_bars:
-        # With every bar in tension, the curvature is the strain over the lever arm. These bars
-        # have a limit on the concrete's stress that keeps its creep linear.
-        total += found.shrinkage / cages.outer * (axis <= batch.depth / 2)
+    def deflection_weights(self, batch: Batch) -> Weights:
+        stretch, probe = main_stretch(batch)
+        own, plain = stretch.own * batch.self_weight, sections.plain_section(batch, stretch.sign)
+        cracks = cracks_of(batch, stretch.sign)
+        sustained, dead = (
+            np.maximum(stretch.sustained + own, 0.0),
+            np.maximum(stretch.dead + own, 0.0),
+        )
+        late = cracked_for_good(stretch, own, cracks)
+        early = cracked_share(moment=dead, cracking_moment=cracks.moment, duration_factor=1.0)
+        cracked, cracked_at_first = probe @ (sustained * late), probe @ (dead * early)
+        return Weights(
+            whole=probe @ sustained - cracked,
+            cracked=cracked,
+            whole_at_first=probe @ dead - cracked_at_first,
+            cracked_at_first=cracked_at_first,
+            shrinkage=probe @ late * ec2_service.shrinkage(batch),
+            creep=ec2_service.linear_creep(batch),
+            plain_inertia=plain.inertia,
+            plain_reach=np.maximum(plain.neutral_axis, batch.depth - plain.neutral_axis),
+        )
 
-    # Before the finishes, the least stiff of the cages deflects most.
-    ratio = bar_modulus / modulus
-    whole = np.minimum(ratio, 1.0) * found.plain_inertia
-    softest = elastic.cracked(
-        batch.outline(sign), elastic.Steel(cages.area, cages.shallowest, ratio)
-    )
-    inertia = np.minimum(softest.inertia, whole)
-    return total, total - (
-        found.whole_at_first / whole + found.cracked_at_first / inertia
-    ) / modulus
+    def least_deflections(
+        self, batch: Batch, weights: tuple[Floats, ...], cages: Cages
+    ) -> tuple[Floats, Floats]:
+        found = Weights._make(weights)
+        (sign,), code, modulus = batch.loading.moments, batch.code, batch.mix.modulus
+        bar_modulus, crept = code.bar_type(sign).modulus, modulus / (1 + found.creep)
+        ratio = bar_modulus / (1 + ec2_service.bar_creep(batch, sign, found.creep)) / crept
+        other = code.bar_type(-sign).modulus / crept
+        axis, inertia, _ = stiffest(batch, sign, cages, ratio, other)
+        bars = ratio * cages.area + other * cages.others.most_area
+        whole = found.plain_inertia + bars * found.plain_reach * found.plain_reach
+        total = (found.whole / whole + found.cracked / inertia) / crept
+        if not code.counts_compression_bars:
+            # With every bar in tension, the curvature is the strain over the lever arm. These bars
+            # have a limit on the concrete's stress that keeps its creep linear.
+            total += found.shrinkage / cages.outer * (axis <= batch.depth / 2)
+
+        # Before the finishes, the least stiff of the cages deflects most.
+        ratio = bar_modulus / modulus
+        whole = np.minimum(ratio, 1.0) * found.plain_inertia
+        softest = elastic.cracked(
+            batch.shape(sign), elastic.Steel(cages.area, cages.shallowest, ratio)
+        )
+        inertia = np.minimum(softest.inertia, whole)
+        return total, total - (
+            found.whole_at_first / whole + found.cracked_at_first / inertia
+        ) / modulus

@@ -7,30 +7,30 @@ import numpy as np
 
 from beamwise.analysis.effects import Combination
 from beamwise.arrays import Bools, Floats, Real
+from beamwise.bars.bar_type import BarType
 from beamwise.candidates import sections
-from beamwise.candidates.batch import Batch
-from beamwise.candidates.limit import Limit, Mask, Terms, only
-from beamwise.codes.bounds import Cages
+from beamwise.candidates.limit import Limit, Terms, only
 from beamwise.codes.code import (
     Anchorage,
+    Batch,
+    Code,
     Deflections,
     LinkedShear,
     LinkRules,
     MeshRule,
-    Rules,
     StrutStresses,
     Worked,
 )
 from beamwise.codes.ec2 import anchorage as ec2_anchorage
-from beamwise.codes.ec2 import bounds as ec2_bounds
 from beamwise.codes.ec2 import deflection as ec2_deflection
 from beamwise.codes.ec2 import service as ec2_service
+from beamwise.methods.deep_strut_tie import ec2_stress_limits
 from beamwise.methods.ec2 import concrete, detailing, shear
-from beamwise.section.concrete import BarMaterial, Mix, with_code_values
-from beamwise.section.ultimate import BarLaw, Concrete, Parabola
+from beamwise.section.bar_laws import BarLaw
+from beamwise.section.concrete import Mix, with_code_values
+from beamwise.section.ultimate import Concrete, Parabola
 from beamwise.units import magnitude_in
 
-MINOR_SPAN = 2000.0  # 6.2.1(4)
 _LIGHT_ALPHA_CC = 0.85  # 11.3.5
 _LOW_TENSILE_RATIO = 0.7  # fctk,0.05 / fctm
 _SKIN_DEPTH = 1000.0  # 7.3.3(3)
@@ -41,7 +41,9 @@ _PLAIN_BOND = 1 / 2.25
 _RIBBED_CRACK_FACTOR, _PLAIN_CRACK_FACTOR = 0.8, 1.6  # k1 of 7.3.4(3)
 
 
-class Ec2(Rules):
+class Ec2(Code):
+    """EN 1992-1-1:2004 with its recommended values."""
+
     name = "EN 1992-1-1"
     sources: ClassVar[dict[str, str]] = {
         "flexure": "EN 1992-1-1 6.1",
@@ -69,14 +71,19 @@ class Ec2(Rules):
         "least_links": "s_max = A_sw * f_y / (0.08 * sqrt(f_ck) * b)",
         "link_legs": "s_max = min(0.75 * d, 600)",
     }
+    parameters: ClassVar[tuple[str, ...]] = ("gamma_c", "gamma_s", "alpha_cc", "cover_deviation")
     usual_steel = "B500"
+    usual_concretes = ("C20/25", "C25/30", "C30/37", "C35/45", "C40/50", "C45/55", "C50/60")
     link_spacings = tuple(float(spacing) for spacing in range(75, 601, 25))
-    span_ratios: tuple[float | None, float] = (250.0, 500.0)
-    crack_limit = 0.3
+    span_ratios = (250.0, 500.0)
     most_ratio = detailing.MOST_STEEL_RATIO
     bending_alpha_cc = 1.0
     most_shear_strength = np.inf
     mesh_ratio = 0.001
+
+    @property
+    def crack_limit(self) -> float:
+        return 0.3  # Table 7.1N
 
     @property
     def gamma_c(self) -> float:
@@ -96,13 +103,10 @@ class Ec2(Rules):
         return mix._replace(strength=np.minimum(mix.strength, self.most_shear_strength))
 
     def web_stress(self, mix: Mix) -> tuple[Floats, Floats]:
-        """nu and fcd of the web's struts."""
-        return self.strut_factor(self.in_shear(mix)), self.design_strength(self.in_shear(mix), 1.0)
-
-    def strut_factor(self, mix: Mix) -> Floats:
-        """nu of 6.6N, or nu 1 of 11.6.6N."""
-        factor = np.where(mix.light, 0.5 * mix.eta, 0.6) * mix.shell_factor
-        return factor * shear.strength_reduction(strength=mix.strength)
+        """nu (6.6N, or 11.6.6N) and fcd of the web's struts."""
+        mix = self.in_shear(mix)
+        strut = ec2_stress_limits(strength=mix.strength, density_factor=mix.eta).strut
+        return strut / mix.strength * mix.shell_factor, self.design_strength(mix, 1.0)
 
     def combinations(self) -> list[Combination]:
         """Each permanent action takes the worse of its upper and lower values: 2.4.3(2)."""
@@ -123,10 +127,9 @@ class Ec2(Rules):
         """For lightweight concrete (11.4.2) and for coarse aggregate (Table 4.2)."""
         return 5.0 * mix.light + 5.0 * (mix.aggregate > _COARSE_AGGREGATE)
 
-    def durable_cover(self, batch: Batch, diameter: Floats) -> Floats:
+    def durable_cover(self, mix: Mix, link: Floats, diameter: Floats) -> Floats:
         stated = self.scenario.parameters.cover_deviation
-        link = batch.designs.link_diameter
-        bond = np.maximum(diameter - link, link) + self.extra_bond_cover(batch.mix)
+        bond = np.maximum(diameter - link, link) + self.extra_bond_cover(mix)
         least = np.maximum(bond, detailing.DURABILITY[self.scenario.beam.exposure][0])
         return np.asarray(least + (10.0 if stated is None else magnitude_in(stated, "mm")))
 
@@ -143,8 +146,8 @@ class Ec2(Rules):
         )
 
     def bar_law(self, sign: int) -> BarLaw:
-        steel = self.bar_material(sign)
-        return BarLaw(steel.modulus, steel.strength / self.gamma_s, steel.strength / self.gamma_s)
+        steel = self.bar_type(sign)
+        return steel.design_law(steel.strength / self.gamma_s)
 
     def moment_resistance(self, batch: Batch, sign: int) -> Worked:
         terms, steps = sections.bending_working(batch, sign)
@@ -165,10 +168,10 @@ class Ec2(Rules):
 
     def bar_area_limits(self, batch: Batch, sign: int, depth: Floats) -> tuple[Floats, Floats]:
         ratio = detailing.least_steel_ratio(
-            tensile_strength=batch.mix.tensile_high, bar_yield=self.bar_material(sign).strength
+            tensile_strength=batch.mix.tensile_high, bar_yield=self.bar_type(sign).strength
         )
         least = ratio * batch.width * depth
-        return least, self.most_ratio * batch.net_area
+        return least, self.most_ratio * batch.shape().area
 
     def own_bar_limits(self, batch: Batch) -> Iterator[Limit]:
         if batch.job.mixes.light.any():
@@ -217,7 +220,7 @@ class Ec2(Rules):
         """The shear that crushes the web. It is greatest with the struts at 45 degrees."""
         factor, strength = self.web_stress(batch.mix)
         terms = {
-            "b_w": batch.width - batch.designs.void_diameter,
+            "b_w": batch.shape().web_width,
             "z": shear.LEVER_RATIO * batch.shear_depth,
             "nu": factor,
             "f_cd": strength,
@@ -291,12 +294,12 @@ class Ec2(Rules):
         return MeshRule(rate * (batch.depth >= _SKIN_DEPTH), np.full_like(rate, 250.0))
 
     def strut_stresses(self, mix: Mix) -> StrutStresses:
-        strength = self.design_strength(mix, self.bending_alpha_cc)
-        node = shear.strength_reduction(strength=mix.strength) * strength * mix.shell_factor
-        tie = self.main.strength / self.gamma_s
-        return StrutStresses(self.strut_factor(mix) * strength, node, 0.85 * node, tie)
+        factor = self.design_strength(mix, self.bending_alpha_cc) / mix.strength * mix.shell_factor
+        nominal = ec2_stress_limits(strength=mix.strength, density_factor=mix.eta)
+        strut, top, support = (factor * stress for stress in nominal)
+        return StrutStresses(strut, top, support, self.main.strength / self.gamma_s)
 
-    def bond(self, batch: Batch, diameter: Floats, steel: BarMaterial, *, top: bool) -> Floats:
+    def bond(self, batch: Batch, diameter: Floats, steel: BarType, *, top: bool) -> Floats:
         """fbd. 8.4.2(2) credits no concrete above C60/75."""
         tensile = np.minimum(
             batch.mix.tensile, batch.mix.eta * concrete.tensile_strength(strength=60.0)
@@ -316,11 +319,8 @@ class Ec2(Rules):
         crushing = sections.concrete_law(batch).stress * np.minimum(55 / batch.mix.strength, 1.0)
         return ec2_anchorage.steel_bars(batch, shear, tie_force, bond, crushing)
 
-    def could_anchor(self, batch: Batch, area: Floats, diameter: Floats, cover: Floats) -> Mask:
-        return ec2_anchorage.could_anchor(batch, area, diameter, cover)
-
     def full_anchorage(
-        self, batch: Batch, diameter: Floats, steel: BarMaterial, *, top: bool
+        self, batch: Batch, diameter: Floats, steel: BarType, *, top: bool
     ) -> Floats:
         return detailing.anchorage_length(
             diameter=diameter,
@@ -337,25 +337,20 @@ class Ec2(Rules):
         return ec2_service.linear_creep(batch)
 
     def service_limits(self, batch: Batch, sign: int) -> Iterator[Limit]:
-        bars = self.bar_material(sign)
-        smooth = bars.plain or bars.kind == "strand"  # a strand bonds about as a plain bar does
-        factor = _PLAIN_CRACK_FACTOR if smooth else _RIBBED_CRACK_FACTOR
+        factor = _PLAIN_CRACK_FACTOR if self.bar_type(sign).smooth else _RIBBED_CRACK_FACTOR
         yield ec2_service.crack_width(batch, sign, factor)
         yield from ec2_service.stresses(batch, sign)
-
-    def deflection_weights(self, batch: Batch) -> tuple[Floats, ...]:
-        return ec2_bounds.weights(batch)
-
-    def least_deflections(
-        self, batch: Batch, weights: tuple[Floats, ...], cages: Cages
-    ) -> tuple[Floats, Floats]:
-        return ec2_bounds.least_deflections(batch, ec2_bounds.Weights._make(weights), cages)
 
     def deflections(self, batch: Batch) -> Deflections:
         return ec2_deflection.deflections(batch)
 
 
 class Ec2Uk(Ec2):
+    """EN 1992-1-1:2004 with the UK National Annex."""
+
     bending_alpha_cc = 0.85
     mesh_ratio = 0.002
     most_shear_strength = 50.0  # the annex to 3.1.2(2)
+
+    def not_checked(self) -> list[str]:
+        return ["mix limits and cover of BS 8500"]

@@ -11,9 +11,8 @@ import numpy as np
 from beamwise.analysis.influence import Stretch
 from beamwise.arrays import Floats, Real
 from beamwise.candidates import sections
-from beamwise.candidates.batch import Batch
 from beamwise.candidates.sections import Stiffness
-from beamwise.codes.code import Deflections
+from beamwise.codes.code import Batch, Deflections
 from beamwise.codes.ec2.service import long_term, shrinkage
 from beamwise.methods.ec2 import cracking
 

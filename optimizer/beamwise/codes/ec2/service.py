@@ -7,9 +7,10 @@ import numpy as np
 
 from beamwise.arrays import Bools, Floats, Real
 from beamwise.candidates import sections
-from beamwise.candidates.batch import Batch, carried, shared
+from beamwise.candidates.batch import carried, shared
 from beamwise.candidates.limit import Limit, Step
 from beamwise.candidates.sections import Stiffness
+from beamwise.codes.code import Batch
 from beamwise.methods.ec2 import concrete, cracking, creep
 from beamwise.section.concrete import Mix
 
@@ -23,7 +24,7 @@ class LongTerm(NamedTuple):
 
 
 def _notional_size(batch: Batch) -> Floats:
-    return batch.net_area / (batch.width + batch.depth)
+    return 2 * batch.shape().area / batch.shape().drying_perimeter
 
 
 def _weak_and_light(mix: Mix) -> Bools:
@@ -32,7 +33,7 @@ def _weak_and_light(mix: Mix) -> Bools:
 
 @carried
 def linear_creep(batch: Batch) -> Floats:
-    """Lightweight concrete is given no less than normal concrete's: that of shell is unknown."""
+    """The final creep coefficient. Lightweight concrete is given no less than normal concrete."""
     beam, stated = batch.job.beam, batch.job.scenario.parameters.creep
     if stated is not None:
         return np.full_like(batch.width, stated)
@@ -57,22 +58,23 @@ def shrinkage(batch: Batch) -> Floats:
 
 
 def bar_creep(batch: Batch, sign: int, concrete_creep: Floats) -> Real:
-    """A strand creeps as the concrete does, unless the scenario says otherwise."""
-    if batch.rules.bar_material(sign).kind != "strand":
-        return 0.0
+    """The creep coefficient of the tension bars."""
     stated = batch.job.scenario.parameters.strand_creep
-    return concrete_creep if stated is None else stated
+    return batch.code.bar_type(sign).creep(concrete_creep, stated)
 
 
 def crept(batch: Batch, sign: int, coefficient: Floats) -> Stiffness:
-    """Young concrete strains more as the load goes on, and keeps that strain."""
+    """The cracked section after creep.
+
+    Young concrete strains more as the load goes on, and keeps that strain.
+    """
     early = 1 / concrete.young_modulus_ratio(maturity=batch.job.maturity) - 1
     return sections.stiffness(batch, sign, coefficient + early, bar_creep(batch, sign, coefficient))
 
 
 @shared
 def long_term(batch: Batch, sign: int) -> LongTerm:
-    """Creep grows with the stress that the lasting load causes when it first acts: 3.1.4(4)."""
+    """The creep coefficient, raised by high sustained stress (3.1.4(4)), and the crept section."""
     stress = sections.short_term(batch, sign).concrete_stress(batch.sustained_moment(sign))
     # Beyond its strength the section has failed other checks; keep the numbers finite.
     strength = concrete.young_strength(strength=batch.mix.strength, maturity=batch.job.maturity)
@@ -82,10 +84,10 @@ def long_term(batch: Batch, sign: int) -> LongTerm:
 
 
 def crack_width(batch: Batch, sign: int, bond_factor: float) -> Limit:
-    """Under the quasi-permanent load, taking the section as cracked."""
+    """The crack width under the quasi-permanent load, taking the section as cracked."""
     face, state = batch.face(sign), long_term(batch, sign).state
     bars, axis = face.tension, state.cracked.neutral_axis
-    modulus = batch.rules.bar_material(sign).modulus
+    modulus = batch.code.bar_type(sign).modulus
     zone = cracking.tension_zone_depth(
         depth=batch.depth, effective_depth=face.effective_depth, neutral_axis=axis
     )
@@ -133,8 +135,8 @@ def crack_width(batch: Batch, sign: int, bond_factor: float) -> Limit:
 
 
 def stresses(batch: Batch, sign: int) -> Iterator[Limit]:
-    moment, steel = batch.service_moment(sign), batch.rules.bar_material(sign)
-    if steel.kind != "steel":
+    moment, steel = batch.service_moment(sign), batch.code.bar_type(sign)
+    if not steel.is_steel:
         return
     state = long_term(batch, sign).state
     yield sections.bar_stress_limit(

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 from beamwise.analysis.loads import load_parts
 from beamwise.analysis.structure import LineLoad
-from beamwise.codes.ec2.code import MINOR_SPAN
+from beamwise.candidates.brief import MINOR_SPAN
+from beamwise.codes.registry import CODES
 from beamwise.errors import InputError
 from beamwise.io.scenario.lintel_bearing import allowed_bearings, bearing_loads, chosen_bearing
 from beamwise.io.scenario.wall_loads import (
@@ -51,7 +52,7 @@ def stand_in(document: dict[str, Any]) -> dict[str, Any]:
 
 
 def _wall(given: Scenario, lintel: Lintel, library: Library) -> Wall:
-    usual = "cmu" if given.code == "ACI318" else "concrete-block"
+    usual = "cmu" if CODES[given.code].us_units else "concrete-block"
     try:
         return library.wall(lintel.material or {"nigeria": "sandcrete"}.get(given.region, usual))
     except InputError as error:
@@ -116,7 +117,7 @@ def _expanded(
     document: dict[str, Any], given: Scenario, found: Carried, wall: Wall
 ) -> dict[str, Any]:
     """The document with the tables that its lintel stands for. The user's own keys win."""
-    picture, american = found.picture, given.code == "ACI318"
+    picture, american = found.picture, CODES[given.code].us_units
     small = _is_minor(given, picture)
     # The kernel bears on the lintel's whole width, but only the wall's thickness is under it.
     seated = min(picture.thickness / max(_widths(given, picture.thickness)), 1.0)
@@ -145,7 +146,7 @@ def expand_lintel(document: dict[str, Any], given: Scenario, library: Library) -
     assert lintel is not None
     wall = _wall(given, lintel, library)
     _refuse_bad_seat(given, lintel, beam)
-    method = lintel.method or ("NCMA" if given.code == "ACI318" else "BS5977")
+    method = lintel.method or ("NCMA" if CODES[given.code].us_units else "BS5977")
 
     @cache
     def on(bearing: float, designed: bool) -> tuple[Scenario, Carried, dict[str, Any]]:
@@ -189,7 +190,7 @@ class _Words:
         self.given, self.lintel, self.material = given, lintel, wall
         self.picture, self.least_height = found.picture, found.least_height
         self.expanded, self.stated = expanded, document.get("beam", {})
-        self.us = given.code == "ACI318"
+        self.us = CODES[given.code].us_units
 
     def _length(self, mm: float) -> str:
         return f"{mm / INCH:.4g} in" if self.us else f"{mm:.4g} mm" if mm < 1000 else f"{mm:.0f} mm"

@@ -7,8 +7,10 @@ import numpy as np
 
 from beamwise.analysis.loads import load_parts, millimetres
 from beamwise.analysis.structure import LineLoad
-from beamwise.candidates.job import Job, prepare, structure_of
+from beamwise.candidates.brief import structure_of
 from beamwise.checks.wall_bearing import wall_reaction
+from beamwise.codes.code import Job
+from beamwise.codes.jobs import prepare
 from beamwise.codes.registry import CODES
 from beamwise.io.scenario.wall_loads import Carried, millimetres_or
 from beamwise.methods.aci318 import INCH
@@ -26,7 +28,7 @@ _EASY_BENDING, _EASY_SHEAR = 2.0, 1.0  # MPa on b h^2 and on b h of a comfortabl
 
 def allowed_bearings(given: Scenario, lintel: Lintel, wall: Wall) -> list[float]:
     """The lengths to try, shortest first. Indicative of practice."""
-    opening, american = lintel.opening.magnitude, given.code == "ACI318"
+    opening, american = lintel.opening.magnitude, CODES[given.code].us_units
     step = 2 * INCH if american else 50.0
     first = 8 * INCH if american else 150.0 if opening <= 1800 else 200.0
     first += step * (opening > 3600)
@@ -76,14 +78,14 @@ def _generous_depth(job: Job, width: float) -> float:
         math.sqrt(moment / (_EASY_BENDING * width)),
         min(float(job.loading.support_shear(weight)[0]) / (_EASY_SHEAR * width), span),
         millimetres(search.depth.values[0]) if search.depth else 0.0,
-        *(4 * size for _, size in job.openings),
+        *(4 * each.height for each in job.openings),
     )
 
 
 def _utilisation(job: Job, width: float, weight: float) -> float:
     """Of the masonry under a lintel of this width and self-weight, as it will be checked."""
     weights = np.array([weight])
-    force = max(job.loading.seated(weights)[0], wall_reaction(job, weights)[0])
+    force = max(job.loading.bearing_force(weights)[0], wall_reaction(job, weights)[0])
     return float(force / ((job.support_strength or math.nan) * width * job.bearing))
 
 

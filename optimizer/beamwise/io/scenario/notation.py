@@ -34,7 +34,7 @@ def with_bars_spelt_out(document: Document) -> tuple[Document, tuple[str, ...]]:
     code = str(document.get("code", "EC2")).strip().upper()
     for part, text in texts.items():
         try:
-            inches = code == "ACI318"
+            inches = CODES[code].us_units
             drawn = links_named(text) if part == "links" else bars_named(text, part, inches=inches)
         except InputError as error:
             raise InputError(f"design.{part}: {error}") from None

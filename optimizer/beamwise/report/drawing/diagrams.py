@@ -64,7 +64,7 @@ class Diagram(NamedTuple):
 
 def _supports(view: View, structure: Structure) -> None:
     fixed = (0.0, structure.length)[: structure.fixed_ends]
-    for at in structure.supports:
+    for at in structure.centres:
         x = at / structure.length * _WIDTH
         if at in fixed:
             view.box("supports", Box(x - 1.6 * (at == 0), -3.0, x + 1.6 * (at > 0), 3.0))

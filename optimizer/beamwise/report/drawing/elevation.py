@@ -35,7 +35,7 @@ def _supports(view: View, member: Member) -> None:
     ]
     for _, start, end in walls[:fixed]:
         view.box("supports", Box(start, -_SUPPORT * unit, end, member.depth + 1.2 * unit))
-    for at in set(structure.supports) - {at for at, _, _ in walls[:fixed]}:
+    for at in set(structure.centres) - {at for at, _, _ in walls[:fixed]}:
         view.box("supports", Box(at - half, -_SUPPORT * unit, at + half, 0.0))
     for at, start, end in walls[:fixed]:
         if view.shows(at):
@@ -135,7 +135,7 @@ def _named(mark: Mark, member: Member, display: Display) -> str:
 def _set_out(member: Member, mark: Mark) -> Iterator[tuple[float, float]]:
     """From the centre of a support to the end of a bar, unless that ends with the beam."""
     for start, end in _runs(mark):
-        supports = [x for x in member.structure.supports if start < x < end]
+        supports = [x for x in member.structure.centres if start < x < end]
         if supports and (mark.role == CURTAILED or start < member.ends[0]):
             yield supports[0], start
         if supports and (mark.role == CURTAILED or end > member.ends[1]):

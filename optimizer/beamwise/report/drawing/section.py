@@ -169,7 +169,7 @@ def section(member: Member, display: Display) -> View:
     ]
     view.dimension((0, -unit), (width, -unit), -6 * unit, display.size(member.result.design.width))
     effective = member.result.effective_depth_mm
-    from_soffit = member.structure.support == "cantilever"
+    from_soffit = not member.structure.sags
     ends = (0.0, effective) if from_soffit else (depth - effective, depth)
     label = f"d = {size(display, effective)}"
     view.dimension((-unit, ends[0]), (-unit, ends[1]), -3 * unit, label, upright=True)

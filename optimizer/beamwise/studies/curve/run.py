@@ -7,17 +7,16 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from beamwise.analysis.effects import HOGGING, SAGGING
+from beamwise.analysis.load_deflection import LoadDeflection, load_deflection
 from beamwise.analysis.loads import load_parts
 from beamwise.analysis.structure import PointLoad
-from beamwise.candidates.batch import Batch
+from beamwise.codes.code import Batch
 from beamwise.errors import InputError
 from beamwise.io.scenario.loading import load_scenario
-from beamwise.model.materials import Reinforcement
 from beamwise.model.result import Result
 from beamwise.model.scenario import Scenario
 from beamwise.section import nonlinear
-from beamwise.section.nonlinear import LoadDeflection, MomentCurvature
-from beamwise.section.ultimate import BarLaw
+from beamwise.section.nonlinear import MomentCurvature
 from beamwise.verdict.results import batch_of, check
 
 if TYPE_CHECKING:
@@ -169,35 +168,19 @@ def curve(scenario: Scenario, *, tension: bool = True) -> Curve:
     return Curve(name, checked.design.to_dict(), tuple(warnings), sections, beam, load)
 
 
-def _law(material: Reinforcement) -> BarLaw:
-    strength, modulus = material.strength.m_as("MPa"), material.modulus.m_as("MPa")
-    if material.kind != "strand":
-        law = nonlinear.steel_law if material.kind == "steel" else nonlinear.fibre_law
-        return law(strength=strength, modulus=modulus)
-    limit, hardening = material.elastic_limit, material.hardening_modulus
-    assert limit is not None and hardening is not None and material.rupture_strain is not None
-    return nonlinear.strand_law(
-        strength=strength,
-        modulus=modulus,
-        elastic_limit=limit.m_as("MPa"),
-        hardening=hardening.m_as("MPa"),
-        rupture_strain=material.rupture_strain,
-    )
-
-
 def _section(batch: Batch, checked: Result, sign: int, tension: bool) -> nonlinear.LayeredSection:
     """The section with the very layers that `check` uses."""
-    width, depth, void, void_depth = (float(each[0]) for each in batch.outline(sign))
+    width, depth, void, void_depth = (float(each[0]) for each in batch.shape(sign))
     groups = (batch.bars(SAGGING), batch.bars(HOGGING))
     if sum(group.reach[0] for group in groups if group.count[0]) > depth:
         raise InputError("design: the bars and their cover do not fit in the depth of the section")
-    if sum(group.area[0] for group in groups) > batch.net_area[0] / 2:
+    if sum(group.area[0] for group in groups) > batch.shape().area[0] / 2:
         raise InputError("design: the bars do not fit: they are over half of the section")
     layers = [
         nonlinear.Bars(
             area=layer.count * np.pi / 4 * layer.diameter**2,
             depth=depth - layer.height if sign == SAGGING else layer.height,
-            law=_law(checked.scenario.library.reinforcement(layer.material)),
+            law=batch.code.bar_type(SAGGING if layer.face == "bottom" else HOGGING).measured_law(),
         )
         for layer in checked.layers
     ]
@@ -213,15 +196,15 @@ def _response(batch: Batch, section: MomentCurvature) -> tuple[LoadDeflection | 
     scenario, structure = batch.job.scenario, batch.job.structure
     if scenario.actions:
         return None, 0.0, "the scenario gives moments, not loads"
-    if structure.support not in ("simple", "cantilever"):
-        reason = f"the moments in a {structure.support} beam shift as it cracks and yields"
+    if not structure.determinate:
+        reason = f"the moments in a {scenario.beam.support} beam shift as it cracks and yields"
         return None, 0.0, f"{reason}, and that is not modelled"
     parts = [part for load in scenario.loads for part in load_parts(load, structure.length)]
     total = sum(
         p.force if isinstance(p, PointLoad) else (p.first + p.last) / 2 * (p.end - p.start)
         for p in parts
     )
-    beam = nonlinear.load_deflection(section, structure, parts, float(batch.self_weight[0]))
+    beam = load_deflection(section, structure, parts, float(batch.self_weight[0]))
     if not beam.factor.size:
         return None, 0.0, "the beam cannot carry its own weight, or its loads do not bend it"
     return beam, total, ""
@@ -230,7 +213,7 @@ def _response(batch: Batch, section: MomentCurvature) -> tuple[LoadDeflection | 
 def _cautions(batch: Batch, checked: Result) -> Iterator[str]:
     if not checked.passes:
         yield f"This design fails its checks ({checked.governing.id}): see `beamwise check`."
-    if batch.rules.main.kind == "strand":
+    if batch.code.main.kind == "strand":
         yield "Strands are experimental and no code covers them. They slip, so this is too stiff."
     if batch.mix.light[0]:
         yield "The compression law is for normal-weight concrete, so this is too stiff."
@@ -238,7 +221,7 @@ def _cautions(batch: Batch, checked: Result) -> Iterator[str]:
         yield "The compression law is too stiff for concrete above 50 MPa."
     if batch.mix.shell[0]:
         yield "Palm kernel shell concrete is experimental and no code covers it."
-    if batch.rules.is_deep(batch)[0]:
+    if batch.code.is_deep(batch)[0]:
         yield "This is a deep beam: its sections do not stay plane, as the analysis assumes."
 
 

@@ -5,6 +5,8 @@ import numpy as np
 from beamwise.arrays import Floats
 from beamwise.methods.ec2 import concrete, cracking, creep
 from beamwise.section import elastic, ultimate
+from beamwise.section.bar_laws import BarLaw
+from beamwise.section.shape import Shape
 from beamwise.studies.research.predictors.shear import (
     STEEL_MODULUS,
     bar_modulus,
@@ -19,8 +21,8 @@ def one(value: object) -> Floats:
     return np.array([scalar(value)])
 
 
-def solid(width: float, depth: float) -> elastic.Outline:
-    return elastic.Outline(one(width), one(depth), one(0.0), one(0.0))
+def solid(width: float, depth: float) -> Shape:
+    return Shape(one(width), one(depth), one(0.0), one(0.0))
 
 
 def parabola(stress: float, grade: float) -> ultimate.Parabola:
@@ -51,11 +53,11 @@ def moment(beam: Specimen) -> Prediction:
     law: ultimate.Concrete
     if is_fibre(beam):
         limit = beam.need("ffu_MPa")
-        bars = ultimate.BarLaw(modulus, limit, 0.0, rupture_strain=limit / modulus)
+        bars = BarLaw(modulus, limit, 0.0, rupture_strain=limit / modulus)
         law = parabola(strength, grade)
     else:
         limit = beam.need("fy_MPa", "fy_nominal_MPa")
-        bars = ultimate.BarLaw(modulus, limit, limit)
+        bars = BarLaw(modulus, limit, limit)
         crushing = one(concrete.crushing_strain(strength=grade))
         excess = max(grade - 50, 0.0)
         law = ultimate.Rectangle(

@@ -70,7 +70,7 @@ CLOSED_FORMS = [
 
 @pytest.mark.parametrize(("support", "load", "reactions", "moments", "sag"), CLOSED_FORMS)
 def test_single_spans(support, load, reactions, moments, sag):
-    found = Structure((L,), support).solve([[load]])
+    found = Structure.of((L,), support).solve([[load]])
     assert found.reactions[0] == approx(reactions)
     assert found.shear(np.array([1e-6]))[0] == approx(reactions[:1])
     assert found.moment(np.array([*moments], float))[0] == approx([*moments.values()], abs=1)
@@ -78,7 +78,7 @@ def test_single_spans(support, load, reactions, moments, sag):
 
 
 def test_two_unequal_spans_by_the_three_moment_equation():
-    found = Structure((L, B), "continuous").solve([[OFF_CENTRE], [LineLoad(L, L + B, W, W)]])
+    found = Structure.of((L, B), "continuous").solve([[OFF_CENTRE], [LineLoad(L, L + B, W, W)]])
     hogging = np.array([P * A * (L**2 - A**2) / L, W * B**3 / 4]) / (2 * (L + B))
     assert found.moment(np.array([L]))[:, 0] == approx(-hogging)
     assert found.reactions[:, 0] == approx([P * B / L, 0] - hogging / L)
@@ -86,14 +86,14 @@ def test_two_unequal_spans_by_the_three_moment_equation():
 
 
 def test_four_equal_spans():
-    found = Structure((L,) * 4, "continuous").solve([[LineLoad(0, 4 * L, W, W)]])
+    found = Structure.of((L,) * 4, "continuous").solve([[LineLoad(0, 4 * L, W, W)]])
     assert found.reactions[0] * 28 / (W * L) == approx([11, 32, 26, 32, 11])
     assert found.moment(np.array([L, 2 * L]))[0] * 28 / (W * L**2) == approx([-3, -2])
 
 
 def test_twelve_uneven_spans_balance_and_rest_on_every_support():
     rng = np.random.default_rng(1)
-    beam = Structure(tuple(rng.uniform(250, 20_000, 12)), "continuous")
+    beam = Structure.of(tuple(rng.uniform(250, 20_000, 12)), "continuous")
     places, nodes = rng.uniform(0, beam.length, 30), np.array(beam.nodes)
     found = beam.solve([[PointLoad(at, P) for at in places]])
     assert found.reactions.sum() == approx(30 * P)

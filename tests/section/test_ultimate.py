@@ -11,7 +11,9 @@ from structuralcodes.sections import BeamSection
 
 from beamwise.methods.ec2 import concrete
 from beamwise.section import elastic
-from beamwise.section.ultimate import BarLaw, Layer, Parabola, Rectangle, ultimate_moment
+from beamwise.section.bar_laws import BarLaw
+from beamwise.section.shape import Shape
+from beamwise.section.ultimate import Layer, Parabola, Rectangle, ultimate_moment
 
 STEEL = BarLaw(200_000, 500 / 1.15, 500 / 1.15)
 
@@ -21,7 +23,7 @@ def columns(*values):
 
 
 def outline(width, depth, void=0, void_depth=0):
-    return elastic.Outline(*columns(width, depth, void, void_depth))
+    return Shape(*columns(width, depth, void, void_depth))
 
 
 def parabola(strength):

@@ -99,8 +99,8 @@ def test_taking_live_load_off_any_length_fails_no_check_that_passed(seed):
 
 @pytest.mark.parametrize(
     "structure",
-    [Structure((5000,), support) for support in ("simple", "cantilever", "propped", "fixed")]
-    + [Structure((2000, 3000), "continuous")],
+    [Structure.of((5000,), support) for support in ("simple", "cantilever", "propped", "fixed")]
+    + [Structure.of((2000, 3000), "continuous")],
 )
 def test_envelopes_match_those_of_many_small_loads(structure):
     load, x = LineLoad(500, 4500, 10, 30), np.arange(250.0, 5000, 500)

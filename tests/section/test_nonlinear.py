@@ -3,17 +3,10 @@
 import numpy as np
 import pytest
 
+from beamwise.analysis.load_deflection import load_deflection
 from beamwise.analysis.structure import LineLoad, PointLoad, Structure
-from beamwise.section.nonlinear import (
-    Bars,
-    Concrete,
-    LayeredSection,
-    MomentCurvature,
-    fibre_law,
-    load_deflection,
-    steel_law,
-    strand_law,
-)
+from beamwise.section.bar_laws import fibre_law, steel_law, strand_law
+from beamwise.section.nonlinear import Bars, Concrete, LayeredSection, MomentCurvature
 
 B500 = steel_law(strength=500, modulus=200_000)
 C30 = Concrete(30, 33_000, 2.9)
@@ -57,7 +50,7 @@ def test_the_prism_peaks_within_a_fifth_of_the_40_kn_measured(strength, load):
     concrete = Concrete(strength, 32_200, 3.45)
     prism = section((288, 82.5, strand_law()), concrete=concrete, width=100, depth=100)
     loads = [PointLoad(150, 500), PointLoad(300, 500)]
-    beam = load_deflection(prism.moment_curvature(), Structure((450,)), loads)
+    beam = load_deflection(prism.moment_curvature(), Structure.of((450,)), loads)
     assert beam.factor[-1] == pytest.approx(load, rel=0.005)
     assert beam.factor[-1] == pytest.approx(40, rel=0.2)
     assert beam.deflection[-1] > 3
@@ -120,14 +113,14 @@ def test_random_sections_balance_and_tension_adds_no_strength():
 def test_an_elastic_section_gives_the_closed_forms(support, load, moment, deflection):
     curvature = np.linspace(0, 1e-5, 5)
     elastic = MomentCurvature(curvature, 1e13 * curvature, *[curvature] * 3, None, None, False)
-    beam = load_deflection(elastic, Structure((4000,), support), [load])
+    beam = load_deflection(elastic, Structure.of((4000,), support), [load])
     assert beam.factor[-1] == pytest.approx(1e8 / moment)
     assert beam.deflection == pytest.approx(beam.factor * deflection / 1e13, rel=1e-4)
 
 
 def test_self_weight_uses_up_strength_and_can_use_it_all():
     curve = section((603, 450, B500)).moment_curvature()
-    span, load = Structure((6000,)), [LineLoad(0, 6000, 1, 1)]
+    span, load = Structure.of((6000,)), [LineLoad(0, 6000, 1, 1)]
     carried = 8 * curve.moment.max() / 6000**2
     assert load_deflection(curve, span, load, 2.5).factor[-1] == pytest.approx(carried - 2.5)
     assert load_deflection(curve, span, load, carried + 1).factor.size == 0

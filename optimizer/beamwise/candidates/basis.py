@@ -1,0 +1,66 @@
+"""The basis of design: the part of a code that is needed to lay out and analyse a section."""
+
+from abc import ABC, abstractmethod
+from typing import ClassVar
+
+from beamwise.analysis.effects import SAGGING, Combination
+from beamwise.arrays import Floats
+from beamwise.bars.bar_type import BarType
+from beamwise.bars.registry import bar_type
+from beamwise.model.scenario import Scenario
+from beamwise.section.bar_laws import BarLaw
+from beamwise.section.concrete import Mix
+from beamwise.section.ultimate import Concrete
+
+
+class Basis(ABC):
+    """A code's load factors, material laws, covers and gaps. `codes.Code` adds its checks."""
+
+    counts_compression_bars: ClassVar[bool] = True
+    # The scenario's own code. It differs where a guide checks bars that the code does not cover;
+    # it then still sets the cover, and its load factors hold too.
+    host: "Basis"
+
+    def __init__(self, scenario: Scenario, main: BarType, steel: BarType) -> None:
+        self.scenario = scenario
+        self.main, self.steel = main, steel  # of the bottom bars, and of the top bars
+        named = scenario.beam.link_steel
+        # Of the links, the side bars and the bars at openings.
+        self.link_steel = bar_type(scenario.library.reinforcement(named)) if named else steel
+
+    def parameter(self, name: str, default: float) -> float:
+        """Return the scenario's value for one of the code's parameters, or else the code's."""
+        value: float | None = getattr(self.scenario.parameters, name)
+        return default if value is None else value
+
+    def bar_type(self, sign: int) -> BarType:
+        """Return the reinforcement that a moment of this sign puts in tension."""
+        return self.main if sign == SAGGING else self.steel
+
+    def all_combinations(self) -> tuple[Combination, ...]:
+        """Return the host's load combinations, and then any more of this code's own."""
+        return tuple(dict.fromkeys([*self.host.combinations(), *self.combinations()]))
+
+    @abstractmethod
+    def combinations(self) -> list[Combination]:
+        """Return the ultimate load factors, with the usual combination first."""
+
+    @abstractmethod
+    def complete(self, mix: Mix) -> Mix:
+        """Return the concretes with this code's modulus and tensile strength filled in."""
+
+    @abstractmethod
+    def concrete_law(self, mix: Mix) -> Concrete:
+        """Return the concrete's design stress block."""
+
+    @abstractmethod
+    def bar_law(self, sign: int) -> BarLaw:
+        """Return the design law of the bars that a moment of this sign puts in tension."""
+
+    @abstractmethod
+    def durable_cover(self, mix: Mix, link: Floats, diameter: Floats) -> Floats:
+        """Return the cover to a link of this size, for the exposure and for the bars' bond."""
+
+    @abstractmethod
+    def least_gap(self, diameter: Floats, mix: Mix) -> Floats:
+        """Return the least clear distance between bars."""

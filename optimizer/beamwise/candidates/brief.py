@@ -1,0 +1,138 @@
+"""A scenario as the kernel takes it: floats, envelopes and the basis of design."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Self
+
+from beamwise.analysis.actions import given_actions
+from beamwise.analysis.effects import HOGGING, Combination
+from beamwise.analysis.influence import Allowance
+from beamwise.analysis.loading import Loading, analyse
+from beamwise.analysis.loads import DEFAULT_PLATE, loads_of, millimetres
+from beamwise.analysis.possible_actions import stated_peaks
+from beamwise.analysis.structure import Structure
+from beamwise.arrays import Floats
+from beamwise.candidates.basis import Basis
+from beamwise.methods.ec2.concrete import maturity
+from beamwise.model import scenario as given
+from beamwise.section.concrete import Mix, mixes, when_young
+from beamwise.section.opening import Opening, RoundOpening
+from beamwise.section.ultimate import Concrete
+
+MINOR_SPAN = 2000.0  # the longest span of a minor member: EN 1992-1-1 6.2.1(4)
+
+
+@dataclass(frozen=True)
+class Brief:
+    """The design brief in N and mm: the beam, its loads, its materials and its limits."""
+
+    scenario: given.Scenario
+    code: Basis
+    structure: Structure
+    loading: Loading
+    concretes: tuple[str, ...]
+    mixes: Mix
+    least_cover: float  # the beam's own, or zero
+    restraint: float
+    support_strength: float | None
+    openings: tuple[Opening, ...]
+    spacings: Floats  # of links, that a search may choose from; ascending
+    deflection: Allowance | None
+    after_finishes: Allowance | None
+    crack_width: float
+
+    @property
+    def beam(self) -> given.Beam:
+        return self.scenario.beam
+
+    @property
+    def simple(self) -> bool:
+        """Whether it is one span on two pins, which never hogs."""
+        return not self.structure.hogs and HOGGING not in self.loading.moments
+
+    @property
+    def bearing(self) -> float:
+        """The length of each support. A scenario gives them all the same."""
+        return self.structure.supports[0].bearing
+
+    @property
+    def minor(self) -> bool:
+        """Of minor importance, and short enough for that to spare it its links."""
+        return self.beam.minor and max(self.structure.spans) <= MINOR_SPAN
+
+    @property
+    def cantilever(self) -> bool:
+        return not self.structure.sags
+
+    @property
+    def deep_span(self) -> float:
+        """The span that says whether the beam is deep. A cantilever is half of a beam."""
+        return min(self.structure.equivalent_spans)
+
+    @cached_property
+    def concrete_laws(self) -> Concrete:
+        return self.code.concrete_law(self.mixes)
+
+    @cached_property
+    def maturity(self) -> float:
+        """The share of its mean strength that the concrete has when it is loaded."""
+        return maturity(age=self.beam.loaded_at)
+
+    @cached_property
+    def at_loading(self) -> Self:
+        """The beam at the age of loading: young concrete, under dead load alone."""
+        return replace(
+            self,
+            mixes=when_young(self.mixes, self.maturity),
+            loading=loading_of(self.scenario, self.code.all_combinations(), dead_only=True),
+        )
+
+    @cached_property
+    def in_steel(self) -> Self:
+        """The same beam with steel bars, under the scenario's code."""
+        host, library = self.code.host, self.scenario.library
+        known = mixes([library.concrete(name) for name in self.concretes])
+        return replace(self, code=host, mixes=host.complete(known))
+
+    @property
+    def length(self) -> float:
+        """End to end: the beam runs to the back of each bearing."""
+        start, end = self.structure.extent
+        return end - start
+
+
+def structure_of(scenario: given.Scenario) -> Structure:
+    """Return a scenario's spans and supports."""
+    beam = scenario.beam
+    spans = [millimetres(span) for span in beam.lengths]
+    return Structure.of(spans, beam.support, millimetres(beam.bearing))
+
+
+def openings_of(scenario: given.Scenario) -> tuple[Opening, ...]:
+    """Return a scenario's openings, from left to right."""
+    places = sorted((millimetres(x.at), millimetres(x.diameter)) for x in scenario.openings)
+    return tuple(RoundOpening(at, diameter, diameter) for at, diameter in places)
+
+
+def loading_of(
+    scenario: given.Scenario, combinations: Sequence[Combination], *, dead_only: bool = False
+) -> Loading:
+    """Return the envelopes of a scenario's loads, or of the actions that it gives instead."""
+    structure = structure_of(scenario)
+    if actions := scenario.actions:
+        least_factor = min(combinations[0].dead, combinations[0].live)
+        return given_actions(
+            structure,
+            **stated_peaks(actions)._asdict(),
+            service_ratio=actions.service_ratio or 1 / least_factor,
+            sustained_ratio=actions.sustained_ratio,
+            psi2=scenario.parameters.psi2,
+            plate=DEFAULT_PLATE,
+            openings=len(scenario.openings),
+        )
+    loads = loads_of(scenario, structure)
+    if dead_only:
+        short = tuple(load for load in loads.short if not load.live)
+        loads = loads._replace(live=(), short=short, intensity=(loads.intensity[0], 0.0))
+    return analyse(structure, loads, combinations=combinations, openings=openings_of(scenario))

@@ -1,0 +1,65 @@
+"""Making the jobs of a scenario."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from beamwise.analysis.effects import Combination
+from beamwise.analysis.influence import Allowance
+from beamwise.analysis.loading import Loading
+from beamwise.analysis.loads import millimetres
+from beamwise.candidates.brief import loading_of, openings_of, structure_of
+from beamwise.codes.code import Job
+from beamwise.codes.registry import code_for
+from beamwise.model.scenario import Scenario
+from beamwise.model.settings import DeflectionLimit
+from beamwise.section.concrete import mixes
+from beamwise.units import magnitude_in
+
+
+def _allowance(limit: DeflectionLimit | None, ratio: float | None) -> Allowance | None:
+    if limit is not None and limit.ratio is None:
+        return None if limit.length is None else Allowance(length=millimetres(limit.length))
+    ratio = ratio if limit is None else limit.ratio
+    return None if ratio is None else Allowance(1 / ratio)
+
+
+def prepare(
+    scenario: Scenario, reinforcements: Sequence[str], concretes: Sequence[str]
+) -> list[Job]:
+    """Return a job for each reinforcement. Those with the same load factors share envelopes."""
+    beam, limits, search = scenario.beam, scenario.limits, scenario.search
+    structure = structure_of(scenario)
+    known = mixes([scenario.library.concrete(name) for name in concretes])
+    analysed: dict[tuple[Combination, ...], Loading] = {}
+    jobs = []
+    for name in reinforcements:
+        code = code_for(scenario, name)
+        host = code.host
+        combinations = code.all_combinations()
+        if combinations not in analysed:
+            analysed[combinations] = loading_of(scenario, combinations)
+        stock = search.link_spacing and [millimetres(each) for each in search.link_spacing.values]
+        jobs.append(
+            Job(
+                scenario=scenario,
+                code=code,
+                structure=structure,
+                loading=analysed[combinations],
+                concretes=tuple(concretes),
+                mixes=code.complete(known),
+                least_cover=millimetres(beam.cover),
+                restraint=millimetres(beam.restraint, max(structure.spans)),
+                support_strength=(
+                    None
+                    if beam.support_strength is None
+                    else magnitude_in(beam.support_strength, "MPa")
+                ),
+                openings=openings_of(scenario),
+                spacings=np.array(stock or host.link_spacings),
+                deflection=_allowance(limits.deflection, host.span_ratios[0]),
+                after_finishes=_allowance(limits.deflection_after_finishes, host.span_ratios[1]),
+                crack_width=millimetres(limits.crack_width, code.crack_limit),
+            )
+        )
+    return jobs

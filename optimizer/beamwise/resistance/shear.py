@@ -1,0 +1,123 @@
+"""The design shear, the resistances to it, and the rules that limit the spacing of links."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from beamwise.arrays import Bools, Floats, within
+from beamwise.candidates import concentrated
+from beamwise.candidates.batch import shared
+from beamwise.candidates.limit import Mask, only
+from beamwise.codes.code import Batch, LinkRules, Worked
+from beamwise.methods.ec2.shear import FLATTEST_STRUT
+from beamwise.resistance import bending, struts
+from beamwise.section.shape import circle_area
+
+
+class SpacingRule(NamedTuple):
+    check: str
+    source: str
+    widest: Floats
+    applies: Mask
+
+
+@shared
+def design_shear(batch: Batch) -> Floats:
+    """At the effective depth from the worst face; at that face if a concentrated load is nearer."""
+    shear, depth = np.zeros(len(batch)), batch.shear_depth
+    for face in batch.loading.faces:
+        distance = depth * (depth < concentrated.nearest_edge(batch, face))
+        shear = np.maximum(shear, face.shear_at(batch.self_weight, distance))
+    return shear
+
+
+def least_design_shear(batch: Batch) -> Floats:
+    """A lower bound on `design_shear`, for this effective depth or any less."""
+    shear = np.zeros(len(batch))
+    for face in batch.loading.faces:
+        distance = np.minimum(batch.shear_depth, concentrated.nearest_edge(batch, face))
+        shear = np.maximum(shear, face.shear_at(batch.self_weight, distance))
+    return shear
+
+
+@shared
+def flattest_strut(batch: Batch) -> Floats | None:
+    """The limit on cot(theta) near the supports; None where the web sets none for any design."""
+    cot = batch.code.flattest_strut(batch)
+    return None if cot is None or (cot >= FLATTEST_STRUT).all() else cot
+
+
+@shared
+def plain(batch: Batch) -> Worked:
+    return batch.code.plain_shear(batch)
+
+
+@shared
+def link_rules(batch: Batch) -> LinkRules:
+    rules = batch.code.link_rules(batch)
+    ordinary = ~(
+        batch.hollow | batch.mix.shell | struts.needs_mesh(batch) | bool(batch.job.openings)
+    )
+    return rules._replace(optional=rules.optional & ordinary)
+
+
+@shared
+def may_go_without(batch: Batch) -> Bools:
+    rules = link_rules(batch)
+    return np.asarray(rules.optional & within(design_shear(batch), rules.most_plain_shear))
+
+
+@shared
+def needs_links(batch: Batch) -> Bools:
+    return np.asarray(~(may_go_without(batch) & within(design_shear(batch), plain(batch).value)))
+
+
+@shared
+def spacing_rules(batch: Batch) -> tuple[SpacingRule, ...]:
+    """Everything but strength that limits the spacing of links."""
+    rules, sources = link_rules(batch), batch.code.sources
+    needed = needs_links(batch) & batch.linked
+    found = [
+        SpacingRule("link_spacing", sources["links"], rules.widest_spacing, needed),
+        SpacingRule("least_links", sources["links"], batch.link_area / rules.least_rate, needed),
+    ]
+    for sign in batch.loading.moments:
+        held = np.minimum(rules.held_diameters * batch.bars(-sign).diameter, rules.held_spacing)
+        relied_on = bending.relies_on_compression_bars(batch, sign) & batch.linked
+        found.append(
+            SpacingRule(batch.named("held_bars", sign), sources["held_bars"], held, relied_on)
+        )
+    if batch.job.openings:
+        found.append(
+            SpacingRule("links_at_openings", "Ling et al. (2024)", batch.shear_depth / 2, needed)
+        )
+    if struts.needs_mesh(batch).any():
+        mesh = batch.code.deep_mesh(batch)
+        widest = np.minimum(
+            mesh.widest_spacing, circle_area(batch.designs.link_diameter) / mesh.rate
+        )
+        found.append(
+            SpacingRule("mesh_vertical", sources["mesh"], widest, struts.needs_mesh(batch))
+        )
+    return tuple(found)
+
+
+def resistances(
+    batch: Batch, spacing: Floats, flattest: Floats | None = None
+) -> tuple[Worked, Worked]:
+    """V_Rd and V_Rdmax. Where links are optional, only those that keep the rules are counted."""
+    alone, rules = plain(batch), link_rules(batch)
+    links, strut = batch.code.linked_shear(batch, spacing, alone, flattest)
+    counted: Bools = batch.linked
+    if np.any(rules.optional):
+        widest = np.minimum(rules.widest_spacing, batch.link_area / rules.least_rate)
+        proper = within(spacing, widest) & within(batch.leg_spacing, rules.widest_legs)
+        counted = counted & (
+            np.logical_not(rules.optional) | (proper & (links.value >= alone.value))
+        )
+    if counted.all():
+        return links, strut
+    value = np.where(counted, links.value, alone.value * ~batch.hollow)
+    steps = only(counted, links.steps)
+    steps += only(~counted & ~batch.hollow, [*alone.steps, "V_Rd = V_Rdc"])
+    return Worked(value, {**alone.terms, "V_Rdc": alone.value, **links.terms}, steps), strut

@@ -1,0 +1,59 @@
+"""Stress-strain laws of reinforcement. Tension is positive; MPa."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from beamwise.arrays import Floats
+
+STEEL_RUPTURE_STRAIN = 0.05  # ductility class B of EN 1992-1-1 Annex C
+
+
+class BarLaw(NamedTuple):
+    """Linear to `limit`; past it the stress gains u (hardening - softening u) for a strain u."""
+
+    modulus: float
+    limit: float
+    compression: float  # the greatest compressive stress
+    hardening: float = 0.0
+    softening: float = 0.0
+    rupture_strain: float = np.inf
+
+    def stress(self, strain: Floats) -> Floats:
+        """Tension is positive."""
+        stress = np.maximum(np.minimum(self.modulus * strain, self.limit), -self.compression)
+        if not self.hardening:
+            return np.asarray(stress)
+        beyond = np.maximum(strain - self.limit / self.modulus, 0.0)
+        return np.asarray(np.add(stress, beyond * (self.hardening - self.softening * beyond)))
+
+
+def steel_law(*, strength: float, modulus: float) -> BarLaw:
+    """Elastic, then plastic with no hardening."""
+    return BarLaw(modulus, strength, strength, rupture_strain=STEEL_RUPTURE_STRAIN)
+
+
+def fibre_law(*, strength: float, modulus: float) -> BarLaw:
+    """Fibre-polymer bars: elastic until they break, and given no strength in compression."""
+    return BarLaw(modulus, strength, 0.0, rupture_strain=strength / modulus)
+
+
+def strand_law(
+    *,
+    strength: float = 200.0,
+    modulus: float = 26_600.0,
+    elastic_limit: float = 65.0,
+    hardening: float = 10_409.4,
+    rupture_strain: float = 0.020089,
+) -> BarLaw:
+    """Elastic, then a parabola that leaves at the slope `hardening` and breaks at `strength`.
+
+    The defaults are the paper's OPBF strand.
+    """
+    rise, reach = strength - elastic_limit, rupture_strain - elastic_limit / modulus
+    if rise <= 0 or reach <= 0:
+        return BarLaw(modulus, elastic_limit, elastic_limit, rupture_strain=rupture_strain)
+    # Any steeper, and the parabola would pass the strength on its way.
+    slope = min(hardening, 2 * rise / reach)
+    softening = (slope * reach - rise) / reach**2
+    return BarLaw(modulus, elastic_limit, elastic_limit, slope, softening, rupture_strain)
