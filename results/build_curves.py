@@ -10,7 +10,7 @@ import numpy as np
 import beamwise
 from beamwise.analysis.load_deflection import load_deflection
 from beamwise.analysis.structure import PointLoad, Structure
-from beamwise.io.tables.reading import write_table
+from beamwise.io.tables.writing import write_table
 from beamwise.section import nonlinear
 from beamwise.section.bar_laws import steel_law, strand_law
 from beamwise.studies.curve.overlay import overlay

@@ -13,7 +13,7 @@ from dataclasses import astuple, fields, replace
 from pathlib import Path
 
 import beamwise
-from beamwise.io.tables.reading import write_table
+from beamwise.io.tables.writing import write_table
 from beamwise.report import pictures
 from beamwise.studies.research import plots
 from beamwise.studies.research.comparison import Scatter

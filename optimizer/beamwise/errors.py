@@ -1,7 +1,7 @@
 """The one error that bad input raises."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 
 # Control characters, those that reorder the text around them, and what no encoding can hold.
@@ -39,3 +39,9 @@ def suggestion(word: str, known: Iterable[str]) -> str:
         return f'did you mean "{folded[nearest[0]]}"?'
     names = list(folded.values())
     return f"expected one of {', '.join(names[:20])}{', ...' if names[20:] else ''}"
+
+
+def first_few(items: Sequence[object], most: int) -> str:
+    """A list for a message, cut short if it is long: "2, 3, 5 and 4 more"."""
+    more = f" and {len(items) - most} more" if len(items) > most else ""
+    return ", ".join(map(str, items[:most])) + more

@@ -17,6 +17,7 @@ from typing import Any, TypeAlias
 import pint
 
 from beamwise.errors import InputError, quoted
+from beamwise.numerals import decimal_readings, has_two_readings
 from beamwise.quantity import (
     CURRENCIES,
     SPELLINGS,
@@ -87,19 +88,16 @@ def parse_number(text: str) -> Fraction:
             raise InputError(f"{quoted(text)} is not a proper fraction")
         return sign * (sum(whole) + Fraction(above, below))
     digits, _, exponent = digits.lower().partition("e")
-    if re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", digits):
+    if "," in digits and has_two_readings(digits):
         raise InputError(
             f"{quoted(text)} is ambiguous: write {digits.replace(',', '')} "
             f"or {digits.replace(',', '.').rstrip('0').rstrip('.')}"
         )
-    if not re.fullmatch(r"[0-9]*[.,]?[0-9]+|[0-9]+\.", digits):
-        grouped = re.fullmatch(
-            r"[1-9][0-9]{0,2}([ ,.])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,][0-9]+)?", digits
-        )
-        if not grouped:
-            raise InputError(f"{quoted(text)} is not one number: thousands go in groups of three")
-        digits = digits.replace(grouped[1], "")
-    return sign * Fraction(f"{digits.replace(',', '.')}e{exponent or 0}")
+    readings = decimal_readings(digits)
+    # Of numbers that end in their decimal mark, only the plain "5." is taken.
+    if not readings or not re.fullmatch(r".*[0-9]|[0-9]+\.", digits):
+        raise InputError(f"{quoted(text)} is not one number: thousands go in groups of three")
+    return sign * Fraction(f"{readings.get('.') or readings[',']}e{exponent or 0}")
 
 
 def split_quantity(value: object, *units: str) -> tuple[float, str]:

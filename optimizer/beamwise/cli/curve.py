@@ -65,7 +65,7 @@ def command(
       beamwise curve floor-beam --record record.csv --plot curves.png
     """
     from beamwise.io.scenario.loading import load_scenario
-    from beamwise.io.tables.reading import csv_text
+    from beamwise.io.tables.writing import csv_text
     from beamwise.report.console import console
     from beamwise.studies.curve import views as report
     from beamwise.studies.curve.overlay import overlay

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import click
 from click.core import ParameterSource
 
-from beamwise.cli.options import OUTPUT
+from beamwise.cli.options import OUTPUT, Command, Decorator
 from beamwise.cli.outputs import refuse_shared
 from beamwise.errors import InputError
 
@@ -24,7 +24,6 @@ if TYPE_CHECKING:
     from beamwise.studies.schedule.result import Schedule
     from beamwise.studies.sweep.results import Sweep
 
-Command = Callable[..., Any]
 
 _TABLES = (".csv", ".xlsx")
 _OPTIONS = {
@@ -154,7 +153,7 @@ def _command_line() -> str:
     return shlex.join(words)
 
 
-def deliverable_options(*names: str) -> Callable[[Command], Command]:
+def deliverable_options(*names: str) -> Decorator:
     """Add these options, or all five. The command gets them as one argument, `deliverables`."""
     offered = names or tuple(_OPTIONS)
 

@@ -29,14 +29,13 @@ def refuse_outputs(
     lcax: Path | None = None,
 ) -> None:
     """Refuse, before any work, what could not be written or would be written twice."""
-    from beamwise.io.files import refuse_unwritable
+    from beamwise.io.files import refuse_other_suffix, refuse_unwritable
     from beamwise.io.tables.writing import SUFFIXES
     from beamwise.report.pictures import refuse_unplottable
 
     if out:
         refuse_unwritable(out, inputs)
-        if out.suffix.lower() not in (*SUFFIXES, ".json"):
-            raise InputError(f"{out}: expected a name ending in {', '.join(SUFFIXES)}, .json")
+        refuse_other_suffix(out, (*SUFFIXES, ".json"))
     for plot in filter(None, plots):
         refuse_unplottable(plot, inputs)
     if lcax:

@@ -55,7 +55,7 @@ def command(
       beamwise predict hollow --method hollow --as-published
       beamwise predict tests.csv --method shear-best --out predicted.csv
     """
-    from beamwise.io.tables.reading import csv_text
+    from beamwise.io.tables.writing import csv_text
     from beamwise.studies.research.prediction import predict
 
     if method is None and calibration is None:

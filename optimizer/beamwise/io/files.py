@@ -3,7 +3,7 @@
 import os
 import secrets
 import stat
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryFile
@@ -112,3 +112,9 @@ def write_text(path: Path, text: str, inputs: Iterable[Path] = ()) -> None:
     """Write UTF-8 text atomically, never over one of `inputs`."""
     with replacing(path, inputs) as draft:
         draft.write_text(text, encoding="utf-8", errors="backslashreplace", newline="")
+
+
+def refuse_other_suffix(path: Path, suffixes: Sequence[str]) -> None:
+    """Refuse a file name whose suffix names none of these formats."""
+    if path.suffix.lower() not in suffixes:
+        raise InputError(f"{path}: expected a name ending in {', '.join(suffixes)}")

@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 
 from beamwise.errors import InputError, quoted
+from beamwise.numerals import UNGROUPED_NUMBER
 
-_BARE = r"[+-]?(?:[0-9]+[.,]?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
-WITH_UNIT = re.compile(rf"((?>{_BARE})) ?([A-Za-z%$£€₦₹].*)")
+WITH_UNIT = re.compile(rf"((?>{UNGROUPED_NUMBER.pattern})) ?([A-Za-z%$£€₦₹].*)")
 
 
 def split_list(text: str) -> list[str]:
@@ -49,6 +49,6 @@ def _may_be_one_number(text: str) -> bool:
 def share_unit(items: Sequence[object]) -> list[object]:
     """The items, with a unit written only after the last given to each, as in "2, 3, 4 m"."""
     last = WITH_UNIT.fullmatch(str(items[-1]).strip()) if items else None
-    if last and all(re.fullmatch(_BARE, str(item).strip()) for item in items[:-1]):
+    if last and all(UNGROUPED_NUMBER.fullmatch(str(item).strip()) for item in items[:-1]):
         return [*(f"{item} {last[2]}" for item in items[:-1]), items[-1]]
     return list(items)

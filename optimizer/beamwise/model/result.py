@@ -15,6 +15,13 @@ if TYPE_CHECKING:
     import pandas as pd
 
 FORMAT = 1
+Totals = Mapping[Objective, float]
+# Each objective's key in JSON, which is also its column in a table.
+TOTAL_KEYS: dict[Objective, str] = {
+    "cost": "cost",
+    "carbon": "carbon_kgCO2e",
+    "weight": "weight_kg",
+}
 
 
 class Working(NamedTuple):
@@ -92,7 +99,7 @@ class Result(Displayable):
     checks: tuple[Check, ...] = field(repr=False)
     detailing: tuple[Check, ...] = field(repr=False)
     quantities: tuple[Takeoff, ...] = field(repr=False)
-    totals: Mapping[Objective, float]  # cost in `currency`, kgCO2e and kg
+    totals: Totals  # cost in `currency`, kgCO2e and kg
     layers: tuple[BarLayer, ...] = field(repr=False)
     effective_depth_mm: float
     tension_area_mm2: float
@@ -130,6 +137,15 @@ class Result(Displayable):
         failed = (check for check in self.checks if not check.passes)
         return tuple(sorted(failed, key=lambda check: -check.utilisation))
 
+    def _totals_with_units(self) -> dict[str, Any]:
+        return {
+            "cost": self.totals["cost"],
+            "currency": self.currency,
+            "carbon_kgCO2e": self.totals["carbon"],
+            "carbon_boundary": self.scenario.carbon.boundary,
+            "weight_kg": self.totals["weight"],
+        }
+
     def to_dict(self) -> dict[str, Any]:
         return {
             "format": FORMAT,
@@ -142,11 +158,7 @@ class Result(Displayable):
             "depth_mm": magnitude_in(self.design.depth, "mm"),
             "effective_depth_mm": self.effective_depth_mm,
             "tension_area_mm2": self.tension_area_mm2,
-            "cost": self.totals["cost"],
-            "currency": self.currency,
-            "carbon_kgCO2e": self.totals["carbon"],
-            "carbon_boundary": self.scenario.carbon.boundary,
-            "weight_kg": self.totals["weight"],
+            **self._totals_with_units(),
             "governing": self.governing.id,
             "checks": [check.to_dict() for check in self.checks],
             "detailing": [check.to_dict() for check in self.detailing],
@@ -162,11 +174,7 @@ class Result(Displayable):
         return {
             "family": self.family,
             **design_columns(self.design),
-            "cost": self.totals["cost"],
-            "currency": self.currency,
-            "carbon_kgCO2e": self.totals["carbon"],
-            "carbon_boundary": self.scenario.carbon.boundary,
-            "weight_kg": self.totals["weight"],
+            **self._totals_with_units(),
             "passes": self.passes,
             "code_covered": self.code_covered,
             "governing": self.governing.id,

@@ -1,12 +1,13 @@
 """Numbers and designs in words, in metric or US units."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from beamwise.errors import one_line
 from beamwise.model.design import Bars, Design
-from beamwise.model.result import Check, Result
-from beamwise.model.scenario import Scenario
+from beamwise.model.result import TOTAL_KEYS, Check, Result, Totals
+from beamwise.model.scenario import Objective, Scenario
 from beamwise.units import Quantity
 
 # From the units that results are stated in: the US unit, and how many of it make one of them.
@@ -42,6 +43,11 @@ def utilisation(check: Check) -> str:
         return ">99"
     hundredths = math.ceil(check.utilisation * 100 - 1e-7)
     return f"{(hundredths if check.passes else max(hundredths, 101)) / 100:.2f}"
+
+
+def short_name(check: Check) -> str:
+    """A check's name, for a narrow column."""
+    return check.id.replace("deflection_after_finishes", "after finishes").replace("_", " ")
 
 
 def uncovered(result: Result) -> str:
@@ -128,12 +134,28 @@ class Display:
         zone, beyond = self.length(links.end_zone), self.length(links.mid_spacing)
         return f"{text} for {zone} from each support, then {beyond}"
 
+    def total(self, value: float, objective: Objective) -> float:
+        """A cost, carbon or weight as it is to be shown. Only a weight is converted."""
+        return self.convert(value, "kg")[0] if objective == "weight" else value
+
+    def figures(self, totals: Totals, order: Iterable[Objective] = TOTAL_KEYS) -> list[str]:
+        """The cost, carbon and weight, without their units."""
+        return [figure(self.total(totals[name], name)) for name in order]
+
+    def totals_in_words(self, totals: Totals, currency: str, boundary: str) -> str:
+        cost, carbon, weight = self.figures(totals)
+        return f"{cost} {currency}, {carbon} kgCO2e ({boundary}), {weight} {self.unit('kg')}"
+
     def totals(self, result: Result) -> str:
-        totals, boundary = result.totals, result.scenario.carbon.boundary
-        return (
-            f"{figure(totals['cost'])} {result.currency}, {figure(totals['carbon'])} kgCO2e "
-            f"({boundary}), {self.amount(totals['weight'], 'kg')}"
-        )
+        return self.totals_in_words(result.totals, result.currency, result.scenario.carbon.boundary)
+
+    def axis_labels(self, currency: str, boundary: str) -> dict[Objective, str]:
+        """Each objective's name and unit, for a plot."""
+        return {
+            "cost": f"Cost ({currency})",
+            "carbon": f"Carbon, {boundary} (kgCO2e)",
+            "weight": f"Weight ({self.unit('kg')})",
+        }
 
     def spans(self, scenario: Scenario) -> str:
         lengths = (self.convert(span.m_as("m"), "m")[0] for span in scenario.beam.lengths)

@@ -21,11 +21,7 @@ def _literal(text: str) -> str:
 def front_figure(front: Front, display: Display | None = None) -> Figure:
     """The front in each pair of objectives. Open markers are family bests that are not on it."""
     display, scenario = display or Display(), front.scenario
-    labels: dict[Objective, str] = {
-        "cost": f"Cost ({scenario.library.currency})",
-        "carbon": f"Carbon, {scenario.carbon.boundary} (kgCO2e)",
-        "weight": f"Weight ({display.unit('kg')})",
-    }
+    labels = display.axis_labels(scenario.library.currency, scenario.carbon.boundary)
     shown = front.objectives
     if len(shown) == 1:
         shown = (*shown, "carbon" if shown[0] == "cost" else "cost")
@@ -33,8 +29,7 @@ def front_figure(front: Front, display: Display | None = None) -> Figure:
     figure = Figure(figsize=(max(4.0 * len(pairs), 6.5), 4.6), layout="constrained")
 
     def values(results: list[Result], name: Objective) -> list[float]:
-        unit = "kg" if name == "weight" else ""
-        return [display.convert(result.totals[name], unit)[0] for result in results]
+        return [display.total(result.totals[name], name) for result in results]
 
     panels = figure.subplots(1, len(pairs), squeeze=False)[0]
     for axes, pair in zip(panels, pairs, strict=True):

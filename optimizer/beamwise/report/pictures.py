@@ -7,8 +7,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from beamwise.errors import InputError
-from beamwise.io.files import refuse_unwritable, replacing
+from beamwise.io.files import refuse_other_suffix, refuse_unwritable, replacing
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -23,8 +22,7 @@ def refuse_unplottable(path: Path, inputs: Iterable[Path] = ()) -> None:
 
 
 def refuse_picture_format(path: Path) -> None:
-    if path.suffix.lower() not in _SUFFIXES:
-        raise InputError(f"{path}: expected a name ending in {', '.join(_SUFFIXES)}")
+    refuse_other_suffix(path, _SUFFIXES)
 
 
 def inert(figure: "Figure") -> "Figure":

@@ -8,7 +8,7 @@ from rich.table import Table
 from beamwise.model.result import Check, Front, Result
 from beamwise.model.scenario import Objective
 from beamwise.report.console import styled, table
-from beamwise.report.display import Display, figure, uncovered, utilisation
+from beamwise.report.display import Display, figure, short_name, uncovered, utilisation
 
 _EXTREMES: dict[Objective, str] = {
     "cost": "Cheapest",
@@ -69,13 +69,9 @@ def _quantities_table(result: Result, display: Display) -> Table:
             figure(row.carbon_kgCO2e),
         )
     grid.add_row(
-        "total", "", "", *_figures(result, display, ("weight", "cost", "carbon")), style="bold"
+        "total", "", "", *display.figures(result.totals, ("weight", "cost", "carbon")), style="bold"
     )
     return grid
-
-
-def _figures(result: Result, display: Display, order: Iterable[Objective]) -> list[str]:
-    return [display.number(result.totals[name], "kg" if name == "weight" else "") for name in order]
 
 
 def _close(out: Console, results: Sequence[Result]) -> None:
@@ -118,10 +114,8 @@ def _design_cells(result: Result, display: Display, *, named: bool) -> list[str]
         display.section(design) + (" o" if design.void else ""),
         design.concrete,
         display.short_bars(main) + (f" {design.reinforcement}" if named else ""),
-        *_figures(result, display, _EXTREMES),
-        result.governing.id.replace("deflection_after_finishes", "after finishes").replace(
-            "_", " "
-        ),
+        *display.figures(result.totals),
+        short_name(result.governing),
     ]
 
 

@@ -10,7 +10,8 @@ from openpyxl import Workbook, load_workbook
 from beamwise import InputError
 from beamwise.io.tables import records
 from beamwise.io.tables.headers import split_header
-from beamwise.io.tables.reading import csv_text, read_table, write_table
+from beamwise.io.tables.reading import read_table
+from beamwise.io.tables.writing import csv_text, write_table
 from beamwise.io.text import read_text
 
 CLEAN = "id,span (m),dead [kN/m],note\nB1,4.5,12,Café\nB2,6,7.25,\n"
@@ -328,3 +329,16 @@ def test_formatted_rows_hide_no_value_below_them(load, last):
         book.active.cell(line, 1).number_format = "0.0"
     book.active["A20"] = last
     assert [row.line for row in load(book).rows] == [2, 20]
+
+
+@pytest.mark.parametrize("cell", ["1 250,125", "1'250,125", "1.250,125", "1 250.125", "1,250.125"])
+def test_three_decimals_after_a_thousands_separator_stay_decimals(load, cell):
+    (row,) = load(f"id;span (mm)\nB1;{cell}\n", expect=["id", "span"]).rows
+    assert row.number("span_mm") == 1250.125
+
+
+@pytest.mark.parametrize("cell", ["1,250 125", "1 250'125"])
+def test_two_kinds_of_thousands_separator_are_refused(load, cell):
+    (row,) = load(f"id;span (mm)\nB1;{cell}\n", expect=["id", "span"]).rows
+    with pytest.raises(InputError, match="span"):
+        row.number("span_mm")

@@ -6,7 +6,7 @@ import pytest
 
 import beamwise
 from beamwise import InputError, load_scenario
-from beamwise.io.tables.reading import write_table
+from beamwise.io.tables.writing import write_table
 from beamwise.search.by_section import SectionBests
 from beamwise.search.catalogue import catalogue_of
 from beamwise.search.evaluation import score

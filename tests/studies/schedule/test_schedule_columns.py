@@ -11,7 +11,7 @@ from click.testing import CliRunner
 import beamwise
 from beamwise import InputError
 from beamwise.cli.main import main
-from beamwise.io.tables.reading import write_table
+from beamwise.io.tables.writing import write_table
 
 SEARCH = {
     "concrete": "C25/30",

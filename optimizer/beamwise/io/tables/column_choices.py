@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from beamwise.errors import InputError, quoted, suggestion
-from beamwise.io.tables.headers import is_unit, key, split_header
-from beamwise.io.tables.reading import Column, Table
+from beamwise.io.tables.headers import Column, is_unit, key, split_header
+from beamwise.io.tables.reading import Table
 
 
 def named(table: Table, name: str) -> list[Column]:

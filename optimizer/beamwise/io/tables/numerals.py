@@ -5,14 +5,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from beamwise.io.tables.headers import is_unit, plain
+from beamwise.numerals import decimal_readings, has_two_readings
 
 _NUMERAL = re.compile(
     r"(?P<sign>[+-]?) ?(?P<digits>[.,]?[0-9](?:[0-9.,]|[ '](?=[0-9]{3}(?![0-9])))*)"
     r"(?P<exponent>[eE][+-]?[0-9]{1,4})? ?(?P<rest>.*)"
 )
-# 1.250 and 1,250: a fraction in one country, over a thousand in another.
-_TWO_READINGS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
-_OTHER = {".": ",", ",": "."}
 _LONGEST_NUMBER = 80
 _LOOKALIKES = str.maketrans({"\N{MINUS SIGN}": "-", "\N{RIGHT SINGLE QUOTATION MARK}": "'"})
 
@@ -32,17 +30,16 @@ class Numeral:
 
     @property
     def has_two_readings(self) -> bool:
-        return not self.exponent and _TWO_READINGS.fullmatch(self.digits) is not None
+        return not self.exponent and has_two_readings(self.digits)
 
     def readings(self) -> dict[str, str]:
         """The number as Python writes it, under each decimal mark that makes sense of it."""
-        found = {}
-        for mark, group in _OTHER.items():
-            grouped = "" if self.exponent else rf"|[1-9][0-9]{{0,2}}(?:[{group} '][0-9]{{3}})+"
-            if re.fullmatch(rf"(?:[0-9]*{grouped})(?:[{mark}][0-9]*)?", self.digits):
-                digits = re.sub(rf"[{group} ']", "", self.digits).replace(mark, ".")
-                found[mark] = f"{self.sign}{digits}{self.exponent}"
-        return found
+        return {
+            mark: f"{self.sign}{digits}{self.exponent}"
+            for mark, digits in decimal_readings(self.digits).items()
+            # A number with an exponent has no thousands separator to take out.
+            if not self.exponent or len(digits) == len(self.digits)
+        }
 
     def read(self, decimal: str | None, delimiter: str | None = None) -> str:
         """The number as Python writes it; `decimal` settles one that has two readings."""

@@ -1,4 +1,4 @@
-"""The one table reader and writer: CSV, TSV and xlsx, as spreadsheets save them.
+"""The one table reader: CSV, TSV and xlsx, as spreadsheets save them.
 
     table = read_table(path, expect=["id", "span"])
     table.require("span")
@@ -30,25 +30,12 @@ from beamwise.io.tables.headers import (
 )
 from beamwise.io.tables.numerals import AmbiguousNumberError, decimal_marks, measurement, numeral
 from beamwise.io.tables.records import HEADER_WITHIN, Record, delimited_records, find_header
-from beamwise.io.tables.writing import csv_text, refuse_unwritable_table, write_table
 from beamwise.io.text import decode, read_bytes
+from beamwise.numerals import PYTHON_NUMBER
 from beamwise.units import split_quantity
-
-__all__ = [
-    "Column",
-    "Row",
-    "Table",
-    "csv_text",
-    "read_table",
-    "refuse_unwritable_table",
-    "write_table",
-]
 
 _TOTALS = re.compile(r"((grand|sub|project)[ -]?)?totals?:?|sum:?", re.IGNORECASE)
 _UNIT_WORDS = re.compile(r"%?|[A-Za-z]+[234]?(?:[ /*.·^-]+(?:[A-Za-z]+[234]?|[234]))*")
-_PYTHON_NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
-_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
-_ZIP = b"PK\x03\x04"
 
 
 @dataclass
@@ -236,14 +223,8 @@ def read_table(path: Path | str, expect: Sequence[str] = (), sheet: str | None =
     """
     name, content = str(path), read_bytes(path)
     delimiter = None
-    if content.startswith(_COMPOUND_FILE):
-        raise InputError(
-            f"{name}: is an old .xls workbook or has a password; save it as xlsx or CSV"
-        )
-    if content.startswith(_ZIP):
-        from beamwise.io.tables.workbooks import workbook_records
-
-        records, notes = workbook_records(content, name, expect, sheet)
+    if workbook := read_workbook(content, name, expect, sheet):
+        records, notes = workbook
     elif sheet is not None:
         raise InputError(f"{name}: is not a workbook, so it has no sheet {sheet!r}")
     else:
@@ -253,6 +234,21 @@ def read_table(path: Path | str, expect: Sequence[str] = (), sheet: str | None =
     table = _assemble(name, records, delimiter, expect)
     table.notes[:0] = notes
     return table
+
+
+def read_workbook(
+    content: bytes, name: str, expect: Sequence[str], sheet: str | None = None
+) -> tuple[list[Record], list[str]] | None:
+    """The rows of a workbook's sheet, and notes on them; None if the content is not a workbook."""
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(
+            f"{name}: is an old .xls workbook or has a password; save it as xlsx or CSV"
+        )
+    if not content.startswith(b"PK\x03\x04"):
+        return None
+    from beamwise.io.tables.workbooks import workbook_records  # openpyxl is slow to import
+
+    return workbook_records(content, name, expect, sheet)
 
 
 def _assemble(
@@ -319,7 +315,7 @@ def _may_be_split(cells: list[str]) -> bool:
 
 
 def _convert(amount: str, given: str | None, wanted: str | None) -> float:
-    if _PYTHON_NUMBER.fullmatch(amount):
+    if PYTHON_NUMBER.fullmatch(amount):
         if given == wanted:
             return float(amount)
         if {given, wanted} == {"%", None}:

@@ -14,7 +14,7 @@ from typing import Any
 from openpyxl import load_workbook
 from openpyxl.utils.cell import get_column_letter, range_boundaries
 
-from beamwise.errors import InputError
+from beamwise.errors import InputError, first_few
 from beamwise.io.tables.records import (
     HEADER_WITHIN,
     LIMIT_COLUMNS,
@@ -153,11 +153,6 @@ def _append(record: Record, cell: Any, source: Any, calculated: bool) -> None:
     record.cells.append(text)
 
 
-def _listed(items: Sequence[object]) -> str:
-    more = f" and {len(items) - _MOST_NAMED} more" if len(items) > _MOST_NAMED else ""
-    return ", ".join(map(str, items[:_MOST_NAMED])) + more
-
-
 def _hidden(records: list[Record], sheet_xml: bytes) -> list[str]:
     """Notes on the hidden rows and columns that hold something."""
     lines, columns = set(), set[int]()
@@ -177,7 +172,7 @@ def _hidden(records: list[Record], sheet_xml: bytes) -> list[str]:
         ],
     }
     return [
-        f"hidden {kind} were read like the others: {_listed(each)}"
+        f"hidden {kind} were read like the others: {first_few(each, _MOST_NAMED)}"
         for kind, each in found.items()
         if each
     ]
@@ -202,4 +197,4 @@ def _fill_merged(records: list[Record], sheet_xml: bytes) -> list[str]:
                 if column in first.faults:
                     record.faults[column] = first.faults[column]
     note = "merged cells were read for each of their rows, but for their first column only"
-    return [f"{note}: {_listed(merged)}"] if merged else []
+    return [f"{note}: {first_few(merged, _MOST_NAMED)}"] if merged else []

@@ -8,13 +8,12 @@ import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from beamwise.errors import InputError
-from beamwise.io.files import refuse_unwritable, replacing, write_text
+from beamwise.io.files import refuse_other_suffix, refuse_unwritable, replacing, write_text
 from beamwise.io.tables.records import FORMULA_STARTS
+from beamwise.numerals import PYTHON_NUMBER
 
 Rows = Iterable[Sequence[object]]
 
-_NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 # Leading zeros and long runs of digits mark a label, which a number would spoil.
 _SAFE_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,11})(?:\.([0-9]{1,17}))?")
 _UNPRINTABLE = re.compile(
@@ -35,8 +34,7 @@ def csv_text(header: Sequence[str], rows: Rows, delimiter: str = ",") -> str:
 def refuse_unwritable_table(path: Path, inputs: Iterable[Path] = ()) -> None:
     """Refuse, before any long work, an output that `write_table` would refuse."""
     refuse_unwritable(path, inputs)
-    if path.suffix.lower() not in SUFFIXES:
-        raise InputError(f"{path}: expected a name ending in {', '.join(SUFFIXES)}")
+    refuse_other_suffix(path, SUFFIXES)
 
 
 def write_table(path: Path, header: Sequence[str], rows: Rows, inputs: Iterable[Path] = ()) -> None:
@@ -69,7 +67,7 @@ def _csv_cell(cell: object, delimiter: str) -> str:
     # Only a comma as the delimiter shows that 1.125 is not 1125.
     if delimiter != "," and isinstance(cell, float) and text[-4:-3] == ".":
         return f"{text}0"
-    if text.lstrip().startswith(FORMULA_STARTS) and not _NUMBER.fullmatch(text):
+    if text.lstrip().startswith(FORMULA_STARTS) and not PYTHON_NUMBER.fullmatch(text):
         return f"'{text}"
     return text
 

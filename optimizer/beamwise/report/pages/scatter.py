@@ -115,8 +115,7 @@ def scatter_plots(
     def plot(name: str, pair: tuple[Objective, Objective], shown: Sequence[Point]) -> Plot:
         axes = []
         for by, ends in zip(pair, ((LEFT, RIGHT), (BOTTOM, TOP)), strict=True):
-            unit = "kg" if by == "weight" else ""
-            values = [display.convert(point.result.totals[by], unit)[0] for point in shown]
+            values = [display.total(point.result.totals[by], by) for point in shown]
             axes.append(_axis(f"{by.capitalize()} ({units[by]})", values, *ends))
         dots = []
         for point, x, y in zip(shown, axes[0].places, axes[1].places, strict=True):

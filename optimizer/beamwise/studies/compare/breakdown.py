@@ -7,11 +7,10 @@ from typing import Any
 
 from beamwise.errors import InputError
 from beamwise.footprint.rates import MODULES, Item, library_rate, unit_rate
-from beamwise.model.result import Result
+from beamwise.model.result import TOTAL_KEYS, Result
 from beamwise.model.scenario import Objective, Scenario
 from beamwise.verdict.bill import BillLine, bill_of
 
-FIELDS: dict[Objective, str] = {"cost": "cost", "carbon": "carbon_kgCO2e", "weight": "weight_kg"}
 _NOT_REINFORCEMENT = ("concrete", "formwork", "pipe", "labour")
 
 
@@ -39,7 +38,10 @@ class Breakdown:
     def to_dict(self) -> dict[str, Any]:
         return {
             "materials": [
-                {"material": name, **{key: self.materials[by][name] for by, key in FIELDS.items()}}
+                {
+                    "material": name,
+                    **{key: self.materials[by][name] for by, key in TOTAL_KEYS.items()},
+                }
                 for name in self.materials["cost"]
             ],
             "modules_kgCO2e": dict(self.modules),
@@ -50,7 +52,7 @@ class Breakdown:
 
 def breakdown_of(result: Result) -> Breakdown:
     scenario, bill = result.scenario, bill_of(result)
-    materials: dict[Objective, dict[str, float]] = {by: {} for by in FIELDS}
+    materials: dict[Objective, dict[str, float]] = {by: {} for by in TOTAL_KEYS}
     modules: dict[str, float] = defaultdict(float)
     labour = biogenic = 0.0
 

@@ -13,7 +13,7 @@ from beamwise.model.scenario import Objective
 from beamwise.report.console import printable
 from beamwise.report.display import Display, figure
 from beamwise.studies.compare.result import SideBySide
-from beamwise.studies.compare.terminal import shown, unit_of
+from beamwise.studies.compare.terminal import unit_of
 
 _COLOURS = {
     "concrete": "#b4b4b4",
@@ -77,7 +77,7 @@ def breakdown_figure(study: SideBySide, display: Display | None = None) -> Figur
     first, by_module, *others = picture.subplots(1, len(measures) + 1)
     for axes, by in zip([first, *others], measures, strict=True):
         parts = {
-            o.name: {k: shown(v, by, display) for k, v in o.breakdown.materials[by].items()}
+            o.name: {k: display.total(v, by) for k, v in o.breakdown.materials[by].items()}
             if o.best
             else None
             for o in study.options

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from beamwise.model.result import TOTAL_KEYS
 from beamwise.model.scenario import Objective, Scenario
 from beamwise.studies.compare.break_even import BreakEven
-from beamwise.studies.compare.breakdown import FIELDS
 from beamwise.studies.compare.options import Option, ranked, tied
 from beamwise.studies.compare.uncertainty import Uncertainty
 from beamwise.studies.compare.what_if import WhatIf
@@ -23,8 +23,8 @@ class Difference:
 
     def to_dict(self) -> dict[str, Any]:
         return {
-            **{key: self.change[by] for by, key in FIELDS.items()},
-            **{f"{by}_percent": self.percent[by] for by in FIELDS},
+            **{key: self.change[by] for by, key in TOTAL_KEYS.items()},
+            **{f"{by}_percent": self.percent[by] for by in TOTAL_KEYS},
             "cost_per_tCO2e_saved": self.cost_per_tonne,
         }
 
@@ -60,8 +60,8 @@ class Ranking:
         if option.best is None or baseline is None or option is baseline:
             return None
         own, base = option.best.totals, baseline.result.totals
-        change = {by: 0.0 if tied(own[by], base[by]) else own[by] - base[by] for by in FIELDS}
-        percent = {by: 100 * change[by] / base[by] if base[by] else None for by in FIELDS}
+        change = {by: 0.0 if tied(own[by], base[by]) else own[by] - base[by] for by in TOTAL_KEYS}
+        percent = {by: 100 * change[by] / base[by] if base[by] else None for by in TOTAL_KEYS}
         tonnes, price = -change["carbon"] / 1000, self.scenario.carbon.price
         # The carbon price is what this figure is held against, so it is no part of it.
         priced = 0.0 if price is None else float(price.magnitude)

@@ -4,9 +4,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from beamwise.model.displayable import Displayable
-from beamwise.model.result import FORMAT, ROW_COLUMNS, assumed_by
+from beamwise.model.result import FORMAT, ROW_COLUMNS, TOTAL_KEYS, assumed_by
 from beamwise.studies.compare import words
-from beamwise.studies.compare.breakdown import FIELDS
 from beamwise.studies.compare.options import Option
 from beamwise.studies.compare.ranking import Ranking
 
@@ -16,7 +15,7 @@ if TYPE_CHECKING:
 COLUMNS = (
     "option",
     *ROW_COLUMNS,
-    *(f"{by}_{figure}" for by in FIELDS for figure in ("change", "change_percent")),
+    *(f"{by}_{figure}" for by in TOTAL_KEYS for figure in ("change", "change_percent")),
     *("cost_per_tCO2e_saved", "change_low", "change_high", "probability_lowest"),
     *("stored_biogenic_kgCO2e", "proven", "warnings"),
 )
@@ -90,8 +89,8 @@ class SideBySide(Ranking, Displayable):
         if self.uncertainty:
             row["probability_lowest"] = self.uncertainty.probability_lowest(self.by)[option.name]
         if difference := self.difference(option):
-            row |= {f"{by}_change": difference.change[by] for by in FIELDS}
-            row |= {f"{by}_change_percent": difference.percent[by] for by in FIELDS}
+            row |= {f"{by}_change": difference.change[by] for by in TOTAL_KEYS}
+            row |= {f"{by}_change_percent": difference.percent[by] for by in TOTAL_KEYS}
             row["cost_per_tCO2e_saved"] = difference.cost_per_tonne
             if self.uncertainty:
                 interval = self.uncertainty.interval(option.name, self.by)

@@ -3,13 +3,13 @@
 from collections.abc import Mapping, Sequence
 
 from beamwise.errors import InputError
+from beamwise.model.result import TOTAL_KEYS
 from beamwise.model.scenario import Objective, Scenario
 from beamwise.search.progress import Progress
 from beamwise.search.run import refuse_bad_seed
 from beamwise.studies.compare import uncertainty
 from beamwise.studies.compare.break_even import break_even as find_break_even
 from beamwise.studies.compare.break_even_input import read_varied
-from beamwise.studies.compare.breakdown import FIELDS
 from beamwise.studies.compare.options import Contest, choices_of
 from beamwise.studies.compare.ranges import SPREAD
 from beamwise.studies.compare.result import SideBySide
@@ -46,8 +46,8 @@ def compare(
     """
     if not isinstance(scenario, Scenario):
         raise InputError("expected a scenario; make one with beamwise.load_scenario")
-    if by not in FIELDS:
-        raise InputError(f"by: expected one of {', '.join(FIELDS)}")
+    if by not in TOTAL_KEYS:
+        raise InputError(f"by: expected one of {', '.join(TOTAL_KEYS)}")
     refuse_bad_seed(seed)
     if samples is None:
         samples = uncertainty.REOPTIMISED_SAMPLES if reoptimise else uncertainty.SAMPLES

@@ -6,12 +6,11 @@ from rich.console import Console
 from rich.table import Table
 
 from beamwise.footprint.rates import MODULES
-from beamwise.model.result import Result
+from beamwise.model.result import TOTAL_KEYS, Result
 from beamwise.model.scenario import Objective
 from beamwise.report.console import styled, table
 from beamwise.report.display import Display, figure, utilisation
 from beamwise.report.terminal import REVIEW, show_notes
-from beamwise.studies.compare.breakdown import FIELDS
 from beamwise.studies.compare.options import Option
 from beamwise.studies.compare.result import SideBySide
 from beamwise.studies.compare.uncertainty import LEVEL, Uncertainty
@@ -24,10 +23,6 @@ _LEAST_INDEX, _MOST_INPUTS = 0.01, 5
 def unit_of(study: SideBySide, by: Objective, display: Display) -> str:
     carbon = f"kgCO2e {study.scenario.carbon.boundary}"
     return {"cost": study.scenario.library.currency, "carbon": carbon}.get(by, display.unit("kg"))
-
-
-def shown(value: float, by: Objective, display: Display) -> float:
-    return display.convert(value, "kg")[0] if by == "weight" else value
 
 
 def _signed(value: float) -> str:
@@ -48,8 +43,8 @@ def _design_cells(study: SideBySide, option: Option, display: Display) -> dict[s
     if result is None:
         return {"Section": "none passes" if option.proven else "none found"}
     cells, difference = dict(display.parts(result.design)), study.difference(option)
-    for by in FIELDS:
-        total = figure(shown(result.totals[by], by, display))
+    for by in TOTAL_KEYS:
+        total = figure(display.total(result.totals[by], by))
         change = f" ({_percent(difference.percent[by])})" if difference else ""
         cells[f"{by.capitalize()}, {unit_of(study, by, display)}"] = total + change
     governs = f"{result.governing.title}, {utilisation(result.governing)}"
@@ -91,7 +86,7 @@ def _show_breakdown(out: Console, study: SideBySide, display: Display) -> None:
     for by in [*wanted, study.by] if study.by not in wanted else wanted:
 
         def materials(option: Option, by: Objective = by) -> dict[str, float]:
-            return {k: shown(v, by, display) for k, v in option.breakdown.materials[by].items()}
+            return {k: display.total(v, by) for k, v in option.breakdown.materials[by].items()}
 
         out.print()
         heading = f"{by.capitalize()} by material, {unit_of(study, by, display)}"
@@ -108,10 +103,10 @@ def _show_uncertainty(
     grid = table("Option", "", *figures, right=figures)
     for option in study.passing:
         if difference := study.difference(option):
-            for by in FIELDS:
+            for by in TOTAL_KEYS:
                 interval = sampled.interval(option.name, by)
                 change, low, high = (
-                    _signed(shown(value, by, display))
+                    _signed(display.total(value, by))
                     for value in (difference.change[by], interval.low, interval.high)
                 )
                 grid.add_row(
@@ -157,7 +152,7 @@ def _show_what_ifs(out: Console, study: SideBySide, display: Display) -> None:
             case.option,
             case.assumption if case.topic != "replacement" else f"it {case.assumption}",
             display.section(case.best.design) if case.reoptimised else "as it is",
-            figure(shown(case.best.totals[by], by, display)),
+            figure(display.total(case.best.totals[by], by)),
             unit if by == "carbon" else unit_of(study, by, display),
             _percent(None if change is None else 100 * change),
         )

@@ -11,10 +11,10 @@ from beamwise.errors import InputError
 from beamwise.footprint.plausibility import DeclaredValue
 from beamwise.footprint.rates import sampled_rate, unit_rate
 from beamwise.model.materials import Library
+from beamwise.model.result import TOTAL_KEYS
 from beamwise.model.scenario import Objective, Scenario
 from beamwise.model.values import REINFORCEMENTS, Value
 from beamwise.search.progress import Progress
-from beamwise.studies.compare.breakdown import FIELDS
 from beamwise.studies.compare.options import Contest, Option
 from beamwise.studies.compare.ranges import (
     PHYSICAL_SPREAD,
@@ -28,7 +28,7 @@ SAMPLES, REOPTIMISED_SAMPLES = 10_000, 64
 FEWEST_SAMPLES, MOST_SAMPLES = 16, 200_000
 LEVEL = 0.90
 _SOBOL_BASE = 2048  # rows of each of Saltelli's matrices
-_OBJECTIVES = tuple(FIELDS)
+_OBJECTIVES = tuple(TOTAL_KEYS)
 
 
 class Interval(NamedTuple):

@@ -12,6 +12,7 @@ from pathlib import Path
 
 from beamwise.errors import InputError
 from beamwise.io.tables.numerals import measurement
+from beamwise.io.tables.reading import read_workbook
 from beamwise.io.tables.records import Record, loose_records
 from beamwise.io.text import decode, read_bytes
 from beamwise.studies.load_record.channels import (
@@ -72,14 +73,8 @@ def find_block(path: Path, choices: Choices) -> tuple[Block, str | None, list[st
 
 def _splits(content: bytes, name: str) -> Iterator[tuple[list[Record], str | None, list[str]]]:
     """The file's rows, its delimiter and notes, for each way to split it, the likeliest first."""
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(
-            f"{name}: is an old .xls workbook or has a password; save it as xlsx or CSV"
-        )
-    if content.startswith(b"PK\x03\x04"):
-        from beamwise.io.tables.workbooks import workbook_records
-
-        records, notes = workbook_records(content, name, _USUAL_NAMES, None)
+    if workbook := read_workbook(content, name, _USUAL_NAMES):
+        records, notes = workbook
         yield records, None, notes
         return
     text, guessed = decode(content, name)

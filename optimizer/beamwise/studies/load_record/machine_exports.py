@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from beamwise.arrays import Floats
-from beamwise.errors import InputError, quoted
+from beamwise.errors import InputError, first_few, quoted
 from beamwise.io.tables.headers import plain
 from beamwise.io.tables.numerals import AmbiguousNumberError, decimal_marks, measurement
 from beamwise.io.tables.reading import Table
@@ -175,10 +175,9 @@ class _Reader:
                 text.append(row.line)
         for lines, reason in ((text, "as notes"), (gaps, "for a blank reading")):
             if lines:
-                shown = ", ".join(map(str, sorted(lines)[:5]))
-                more = f" and {len(lines) - 5} more" if lines[5:] else ""
+                shown = first_few(sorted(lines), 5)
                 self.notes.append(
-                    f"{self.name}, line{'s' * (len(lines) > 1)} {shown}{more}: left out {reason}"
+                    f"{self.name}, line{'s' * (len(lines) > 1)} {shown}: left out {reason}"
                 )
         return kept
 

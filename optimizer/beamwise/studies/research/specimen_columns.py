@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from beamwise.errors import InputError, quoted, suggestion
 from beamwise.io.tables.column_choices import refusal, with_choices
-from beamwise.io.tables.headers import key, split_header, words
-from beamwise.io.tables.reading import Column, Table
+from beamwise.io.tables.headers import Column, key, split_header, words
+from beamwise.io.tables.reading import Table
 from beamwise.studies.research.papers import FOLDER, PAPERS
 from beamwise.studies.research.predictors import METHODS
 from beamwise.studies.research.specimens import Source, label, open_table

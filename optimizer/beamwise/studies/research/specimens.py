@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from beamwise.errors import InputError
-from beamwise.io.tables.headers import split_header
-from beamwise.io.tables.reading import Column, Row, Table, read_table
+from beamwise.io.tables.headers import Column, split_header
+from beamwise.io.tables.reading import Row, Table, read_table
 from beamwise.io.tables.records import Record
 from beamwise.studies.research.papers import FOLDER, PAPERS
 

@@ -7,11 +7,10 @@ from typing import Any
 
 from beamwise.errors import InputError
 from beamwise.io.documents import read_setting, set_key
-from beamwise.io.scenario.loading import load_scenario, read_partial
+from beamwise.io.scenario.loading import Source, load_scenario, read_partial
 from beamwise.model.fields import plain
 from beamwise.model.scenario import Scenario
 
-Source = str | os.PathLike[str] | Mapping[str, Any] | Scenario
 _NO_LOAD = {"case": "dead", "value": "0 kN/m"}
 _BEAMS_ONLY = (
     "beam.span",

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from beamwise.errors import InputError, quoted
-from beamwise.io.tables.headers import is_unit, plain, words
-from beamwise.io.tables.reading import Column, Row
+from beamwise.io.tables.headers import Column, is_unit, plain, words
+from beamwise.io.tables.reading import Row
 from beamwise.model.bar_names import bars_named, hash_size, links_named
 from beamwise.model.lists import share_unit, split_list
 from beamwise.units import split_quantity

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 from beamwise.errors import InputError, quoted, suggestion
 from beamwise.io.tables.column_choices import named, with_choices
-from beamwise.io.tables.headers import key
-from beamwise.io.tables.reading import Column, Table
+from beamwise.io.tables.headers import Column, key
+from beamwise.io.tables.reading import Table
 from beamwise.model.result import ROW_COLUMNS
 from beamwise.model.scenario import Scenario
 from beamwise.studies.schedule import doubts as doubts

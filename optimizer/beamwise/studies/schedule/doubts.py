@@ -6,8 +6,7 @@ from contextlib import suppress
 from difflib import get_close_matches
 
 from beamwise.errors import InputError, quoted
-from beamwise.io.tables.headers import is_unit, key, words
-from beamwise.io.tables.reading import Column
+from beamwise.io.tables.headers import Column, is_unit, key, words
 from beamwise.model.grade_names import concrete_named, steel_named
 from beamwise.model.scenario import Scenario
 from beamwise.studies.schedule.cells import is_size, support_named

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator, Mapping
 
-from beamwise.io.tables.reading import Column, Row, Table
+from beamwise.io.tables.headers import Column
+from beamwise.io.tables.reading import Row, Table
 from beamwise.studies.schedule.base import Base
 from beamwise.studies.schedule.cells import BLANK
 

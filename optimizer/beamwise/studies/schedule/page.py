@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from beamwise.report.display import Display, figure
+from beamwise.report.display import Display
 from beamwise.report.pages.designs import design_header
 from beamwise.report.pages.entries import entry_of, first_to_show
 from beamwise.report.pages.page import Entry, Page
@@ -43,10 +43,7 @@ def schedule_page(schedule: Schedule, display: Display) -> Page:
         answer = f"{unsound} of {len(schedule.rows)} rows fail, have no design, or are bad input."
     elif schedule.exit_status:
         answer = "Every row has a design, but the limit on cross-sections cannot be met."
-    total = (
-        f"Total: {figure(totals['cost'])} {schedule.currency}, {figure(totals['carbon'])} kgCO2e "
-        f"({schedule.carbon_boundary}), {display.amount(totals['weight'], 'kg')}"
-    )
+    total = f"Total: {display.totals_in_words(totals, schedule.currency, schedule.carbon_boundary)}"
     total += f", leaving out {len(schedule.left_out)} of the rows." if schedule.left_out else "."
     shown = first_to_show(entries)
     units = None if shown is None else entries[shown].result

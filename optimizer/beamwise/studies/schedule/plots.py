@@ -2,7 +2,6 @@
 
 from matplotlib.figure import Figure
 
-from beamwise.model.scenario import Objective
 from beamwise.report.display import Display
 from beamwise.report.wording import plain
 from beamwise.studies.schedule.result import Schedule
@@ -12,15 +11,11 @@ def schedule_figure(schedule: Schedule, display: Display) -> Figure:
     """What each row adds to the cost, the carbon and the weight."""
     rows = schedule.rows
     figure = Figure(figsize=(9, min(1.5 + 0.25 * len(rows), 40)), layout="constrained")
-    measures: dict[Objective, tuple[str, str]] = {
-        "cost": (f"Cost ({schedule.currency})", ""),
-        "carbon": (f"Carbon, {schedule.carbon_boundary} (kgCO2e)", ""),
-        "weight": (f"Weight ({display.unit('kg')})", "kg"),
-    }
+    labels = display.axis_labels(schedule.currency, schedule.carbon_boundary)
     panels = figure.subplots(1, 3, sharey=True)
-    for axes, (name, (label, unit)) in zip(panels, measures.items(), strict=True):
+    for axes, (name, label) in zip(panels, labels.items(), strict=True):
         totals = (row.quantity * row.built.totals[name] if row.built else 0.0 for row in rows)
-        axes.barh(range(len(rows)), [display.convert(each, unit)[0] for each in totals])
+        axes.barh(range(len(rows)), [display.total(each, name) for each in totals])
         axes.set_xlabel(label)
     names = [plain(row.id if row.built else f"{row.id} ({row.status})") for row in rows]
     panels[0].set_yticks(range(len(rows)), names, parse_math=False)

@@ -1,31 +1,29 @@
 """What `schedule` returns."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from beamwise.model.displayable import Displayable
-from beamwise.model.result import FORMAT, Result, assumed_by
+from beamwise.model.result import FORMAT, TOTAL_KEYS, Result, Totals, assumed_by
 from beamwise.model.scenario import Objective, Scenario
 from beamwise.studies.schedule.columns import OUTPUT_COLUMNS, UNREAD
 
 if TYPE_CHECKING:
     import pandas as pd
 
-Totals = Mapping[Objective, float]
 Status = Literal["sized", "passes", "fails", "no design", "bad input"]
-_NAMES: dict[Objective, str] = {"cost": "cost", "carbon": "carbon_kgCO2e", "weight": "weight_kg"}
 
 
 def _named(totals: Totals, prefix: str = "") -> dict[str, float]:
-    return {prefix + name: totals[objective] for objective, name in _NAMES.items()}
+    return {prefix + name: totals[objective] for objective, name in TOTAL_KEYS.items()}
 
 
 def summed(parts: Iterable[tuple[int, Totals]]) -> Totals:
     """The sum of some totals, each so many times."""
     parts = list(parts)
-    return {name: float(sum(count * each[name] for count, each in parts)) for name in _NAMES}
+    return {name: float(sum(count * each[name] for count, each in parts)) for name in TOTAL_KEYS}
 
 
 @dataclass(frozen=True)

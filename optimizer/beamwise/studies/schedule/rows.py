@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 from beamwise.codes.registry import CODES
 from beamwise.errors import InputError, quoted
 from beamwise.io.scenario.loading import rebuild, revise
-from beamwise.io.tables.reading import Column, Row
+from beamwise.io.tables.headers import Column
+from beamwise.io.tables.reading import Row
 from beamwise.model.bar_names import STEEL_KEYS, lettered_steels
 from beamwise.model.design import DEPTH, WIDTH
 from beamwise.model.fields import Number

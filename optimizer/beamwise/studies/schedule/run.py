@@ -12,6 +12,7 @@ import numpy as np
 from beamwise.errors import InputError, quoted
 from beamwise.footprint.takeoff import OBJECTIVES
 from beamwise.io.examples import examples
+from beamwise.io.scenario.loading import Source
 from beamwise.io.tables.column_choices import refusal, unread_note
 from beamwise.io.tables.reading import Row, Table, read_table
 from beamwise.model.result import Result
@@ -20,7 +21,7 @@ from beamwise.search.by_section import Section, SectionBests, sharing_sizes
 from beamwise.search.catalogue import catalogue_of
 from beamwise.search.progress import Monitor, Progress
 from beamwise.search.run import optimize
-from beamwise.studies.schedule.base import Base, Source
+from beamwise.studies.schedule.base import Base
 from beamwise.studies.schedule.columns import (
     EXPECTED,
     Columns,

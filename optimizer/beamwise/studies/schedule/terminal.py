@@ -4,36 +4,23 @@ from collections.abc import Callable, Iterable
 
 from rich.console import Console
 
-from beamwise.errors import one_line
+from beamwise.errors import first_few, one_line
 from beamwise.model.design import Design
-from beamwise.model.result import Result
+from beamwise.model.result import Result, Totals
 from beamwise.report.console import styled, table
-from beamwise.report.display import Display, figure, utilisation
+from beamwise.report.display import Display, short_name, utilisation
 from beamwise.report.terminal import REVIEW, show_notes
-from beamwise.studies.schedule.result import Schedule, ScheduleRow, Standardising, Totals
+from beamwise.studies.schedule.result import Schedule, ScheduleRow, Standardising
 
 _MOST_NAMED = 8
 
 
-def _figures(totals: Totals, display: Display) -> list[str]:
-    return [
-        figure(totals["cost"]),
-        figure(totals["carbon"]),
-        display.number(totals["weight"], "kg"),
-    ]
-
-
 def _in_words(totals: Totals, schedule: Schedule, display: Display) -> str:
-    cost, carbon, weight = _figures(totals, display)
-    return (
-        f"{cost} {schedule.currency}, {carbon} kgCO2e ({schedule.carbon_boundary}), "
-        f"{weight} {display.unit('kg')}"
-    )
+    return display.totals_in_words(totals, schedule.currency, schedule.carbon_boundary)
 
 
 def _governs(result: Result) -> str:
-    name = result.governing.id.replace("deflection_after_finishes", "after finishes")
-    return f"{name.replace('_', ' ')} {utilisation(result.governing)}"
+    return f"{short_name(result.governing)} {utilisation(result.governing)}"
 
 
 def _links(design: Design, display: Display) -> str:
@@ -77,10 +64,10 @@ def _show_totals(out: Console, schedule: Schedule, display: Display) -> None:
     grid = table("Id", "Governs", "Qty", *figures, right=("Qty", *figures))
     for row in schedule.rows:
         if row.built:
-            each = _figures(row.built.totals, display)
+            each = display.figures(row.built.totals)
             grid.add_row(one_line(row.id), _governs(row.built), str(row.quantity), *each)
     members = sum(row.quantity for row in schedule.rows if row.built)
-    grid.add_row("Total", "", str(members), *_figures(schedule.totals, display), style="bold")
+    grid.add_row("Total", "", str(members), *display.figures(schedule.totals), style="bold")
     out.print(grid)
     out.print(
         f"Figures are for one member, and the total for all; carbon {schedule.carbon_boundary}."
@@ -97,7 +84,7 @@ def _show_existing(out: Console, schedule: Schedule, display: Display) -> None:
     for row in schedule.rows:
         if own := row.existing:
             verdict = "passes" if row.status == "passes" else styled("FAILS", "bold red")
-            saved = _figures(row.saving, display) if row.saving else ["-"] * 3
+            saved = display.figures(row.saving) if row.saving else ["-"] * 3
             grid.add_row(
                 one_line(row.id), display.section(own.design), verdict, _governs(own), *saved
             )
@@ -123,7 +110,7 @@ def _show_types(out: Console, schedule: Schedule, types: Standardising, display:
     free, extra = types.free_totals, types.extra
     typed = {name: free[name] + extra[name] for name in free}
     shares = [f"{100 * extra[name] / free[name]:+.1f}" if free[name] else "-" for name in free]
-    figures = (_figures(totals, display) for totals in (free, typed, extra))
+    figures = (display.figures(totals) for totals in (free, typed, extra))
     for cells in zip(labels, *figures, shares, strict=True):
         grid.add_row(*cells)
     out.print(grid)
@@ -133,9 +120,7 @@ def _show_types(out: Console, schedule: Schedule, types: Standardising, display:
 
 
 def _named(rows: Iterable[ScheduleRow]) -> str:
-    names = [one_line(row.id) for row in rows]
-    more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
-    return ", ".join(names[:_MOST_NAMED]) + more
+    return first_few([one_line(row.id) for row in rows], _MOST_NAMED)
 
 
 def _about(

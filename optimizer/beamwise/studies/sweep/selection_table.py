@@ -11,6 +11,7 @@ from jinja2 import Environment, StrictUndefined
 from beamwise.errors import InputError
 from beamwise.io.files import write_text
 from beamwise.model.design import Design
+from beamwise.model.result import TOTAL_KEYS
 from beamwise.report.console import printable
 from beamwise.report.display import Display, figure
 from beamwise.studies.sweep.results import Sweep, Varied, cell, chosen
@@ -82,9 +83,7 @@ def _offered(case: Mapping[str, Any]) -> list[dict[str, Any]]:
     best = chosen(case)
     if not best or not best["passes"]:
         return []
-    total = {"cost": "cost", "carbon": "carbon_kgCO2e", "weight": "weight_kg"}[
-        case["objectives"][0]
-    ]
+    total = TOTAL_KEYS[case["objectives"][0]]
     covered = [f for f in case["families"].values() if f and f["passes"] and f["code_covered"]]
     if best["code_covered"] or not covered:
         return [best]
