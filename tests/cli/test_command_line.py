@@ -11,6 +11,7 @@ from click.testing import CliRunner
 
 from beamwise.cli.main import COMMANDS, main
 from beamwise.io.examples import examples
+from beamwise.io.tables.writing import write_table
 
 SCENARIOS = [name for name in examples() if not name.endswith(".csv")]
 SHARED = ("--code", "--region", "--epd", "--set", "--units", "--json", "--seed", "--lcax")
@@ -45,6 +46,8 @@ def folder(tmp_path, monkeypatch):
 def test_the_examples_in_help_run(name, folder):
     for file, text in FILES.items():
         (folder / file).write_text(text)
+    header = ["id", "Eff. length (m)", "dead (kN/m)", "live (kN/m)", "Designer"]
+    write_table(folder / "beams.xlsx", header, [["B1", 3, 8, 4, "AB"]])
     shown = run(*filter(None, [name]), "--help").stdout.replace("\\\n", "")
     lines = re.findall(r"^ {4}beamwise (.+)", shown, re.MULTILINE)
     assert lines
