@@ -181,3 +181,35 @@ def test_permanent_actions_that_cancel_at_an_opening_leave_a_shear():
     loads = [on_plate(80, 1500, 100), on_plate(80, 4500, 100)]
     found = checks(self_weight=False, loads=loads, openings=[hole(100, 3000)])
     assert found["opening_shear_1"].demand == approx(7.0)
+
+
+def test_a_light_live_load_near_a_support_still_counts_in_the_shear():
+    """At d, 1.35 x 12 x (0.6 - 0.27) = 5.3 kN; the load brings 1.5 x 10 x 970 / 1200 more."""
+    beam = {"span": 1200, "bearing": 200, "depth": 215, "width": 215, "self_weight": False}
+    found = checks(**beam, loads=[*uniform(12), on_plate(10, 230, 100, "live")])
+    assert found["shear"].demand >= 5.3 + 12.1
+
+
+def test_a_heavy_patch_within_two_depths_makes_a_deep_region_however_long():
+    beam = {"code": "ACI318", "span": 4000, "width": 300, "depth": 800}
+    for end in (1300, 1310, 1800):
+        assert "deep_tie_left" in checks(**beam, loads=[patch(400, 300, end)])
+
+
+def test_a_plate_that_overhangs_a_tip_keeps_its_moment():
+    beam = {"support": "cantilever", "span": 1500, "self_weight": False, "top": bars(4, 16)}
+    assert checks(**beam, loads=[on_plate(76, 1500, 600)])["flexure"].demand == approx(153.9)
+
+
+def test_live_loads_add_up_whatever_their_sustained_shares():
+    loads = [patch(60, 2900, 3100, "live", psi2=share) for share in (0.3, 0.6)]
+    assert not checks(loads=loads, openings=[hole(100, 3000)])["opening_position_1"].passes
+
+
+def test_given_actions_imply_the_concentrated_loads_that_they_need():
+    near_end = {"moment": "112 kNm", "shear": "272 kN"}
+    found = checks(span=4000, reinforcement="GFRP", loads=None, actions=near_end)
+    assert not found["untested_deep_beam"].passes
+    beam = {"support": "cantilever", "span": 1500, "depth": 300, "top": bars(3, 25), "loads": None}
+    at_tip = checks(**beam, actions={"hogging_moment": "52 kNm", "shear": "36.5 kN"})
+    assert not at_tip["tip_anchorage"].passes

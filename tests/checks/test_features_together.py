@@ -173,3 +173,15 @@ def test_thick_cover_for_fire_gets_a_surface_mesh():
     assert mesh.mass_kg == approx(0.85 * 3.2 * 20 * 0.0986, rel=1e-3)
     assert any("surface mesh" in warning for warning in result.warnings)
     assert "surface mesh" not in {row.item for row in checked(fire="R60").quantities}
+
+
+def test_fire_needs_a_tension_chord_at_an_opening():
+    """2 x 200^2 over 250 x 175."""
+    found = checks(fire="R120", openings=[hole(150, 1500)])["fire_at_opening_1"]
+    assert found.utilisation == approx(80_000 / 43_750)
+
+
+def test_a_second_load_nearer_the_support_does_not_hide_an_opening_in_a_strut():
+    beam = {"code": "ACI318", "span": 7000, "bearing": 700, "width": 350, "depth": 900}
+    loads = [point(100, 2000), point(300, 550)]
+    assert "untested_strut" in failed(**beam, openings=[hole(250, 1300)], loads=loads)

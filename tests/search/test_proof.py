@@ -5,8 +5,9 @@ import pytest
 
 import beamwise
 from beamwise.analysis.effects import HOGGING, SAGGING
-from beamwise.checks import deflection, flexure, kernel
+from beamwise.checks import deflection, kernel
 from beamwise.codes.bounds import most_moment
+from beamwise.resistance.bending import moment_resistance
 from beamwise.search.bounds import Bounds, least_design_totals
 from beamwise.search.catalogue import catalogue_of
 from beamwise.search.evaluation import score
@@ -131,7 +132,7 @@ def test_the_bounds_on_strength_and_deflection_hold_whatever_the_load(seed):
                 bounds.bars(sign)
                 cages = bounds.cages(sign, chosen[sign], np.arange(len(numbers)))
                 assert (
-                    most_moment(batch, sign, cages) >= flexure.resistance(batch, sign).value
+                    most_moment(batch, sign, cages) >= moment_resistance(batch, sign).value
                 ).all()
                 if len(job.loading.moments) == 1:
                     weights = job.code.deflection_weights(batch)

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from beamwise.analysis.effects import CHARACTERISTIC, HOGGING, SAGGING, Peak
-from beamwise.analysis.loading import AtOpening, Loading, Moments, SupportFace, analyse
-from beamwise.analysis.loads import LiveLoad, Loads
+from beamwise.analysis.loading import AtOpening, Loading, Moments, NearTip, SupportFace, analyse
+from beamwise.analysis.loads import LiveLoad, Loads, ShortLoad
 from beamwise.analysis.possible_actions import Peaks, possible
 from beamwise.analysis.structure import LineLoad, Load, PointLoad, Structure
 
@@ -34,6 +34,31 @@ def _stand_in(
     (pattern,) = found.patterns
     stretches = tuple(stretch._replace(sign=sign) for stretch in pattern.stretches)
     return replace(found, patterns=(pattern._replace(stretches=stretches),))
+
+
+def _implied_loads(
+    structure: Structure, moments: dict[int, float], shear: float
+) -> tuple[ShortLoad, ...]:
+    """The load near an end that a simple span must have, where its shear is high for its moment.
+
+    A uniform load has M/V of a quarter of the span. Below half of that, the load stands at M/V.
+    """
+    reach, span = moments.get(SAGGING, 0.0) / max(shear, 1e-9), structure.length
+    if structure.hogs or HOGGING in moments or reach >= span / 8:
+        return ()
+    return tuple(ShortLoad(at, at - 1, at + 1, shear, 0.0, False) for at in (reach, span - reach))
+
+
+def _near_tip(span: float, moment: float, shear: float, plate: float) -> NearTip:
+    """The two loadings that can give a cantilever these actions.
+
+    One is a single load at M/V from the root. The other is a uniform load with a load at the tip.
+    """
+    single = (max(span - moment / max(shear, 1e-9), plate / 2), shear)
+    at_tip = min(2 * moment / span - shear, shear)
+    distances, shears = np.array([single, *[(plate / 2, at_tip)] * (at_tip > 0.05 * shear)]).T
+    none = np.zeros((len(shears), 1))
+    return NearTip(distances[:, None], (shears[:, None], none), (none, none))
 
 
 def given_actions(
@@ -92,6 +117,7 @@ def given_actions(
         hogging_reach=np.full((len(structure.spans), *stand_in.hogging_reach.shape[1:]), span),
         openings=(AtOpening(everywhere, service_shear, service_moment),) * openings,
         intensity=2 * shear / plate,
-        near_tip=None,
+        short_loads=_implied_loads(structure, moments, shear),
+        near_tip=None if structure.sags else _near_tip(span, max(moments.values()), shear, plate),
         diagram=None,
     )

@@ -18,7 +18,6 @@ class Concentration(NamedTuple):
     """A short stretch of load that stands above the load on both sides of it."""
 
     parts: tuple[LineLoad, ...]  # the excess over that surrounding load
-    intensity: float  # the greatest along the stretch, with the surrounding load, N/mm
 
     @property
     def start(self) -> float:
@@ -93,7 +92,6 @@ def concentrations(
             part._replace(first=max(part.first - around, 0.0), last=max(part.last - around, 0.0))
             for part in rest[stretch]
         )
-        intensity = max(max(part.first, part.last) for part in total[stretch])
-        found.append(Concentration(excess, intensity))
+        found.append(Concentration(excess))
         rest[stretch] = [part._replace(first=around, last=around) for part in rest[stretch]]
     return found, rest

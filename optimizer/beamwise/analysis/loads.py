@@ -19,9 +19,10 @@ DEFAULT_PLATE = 100.0  # mm under a point load
 # N/mm. A short live load lighter than this is no worse than a floor load that covers the same
 # length, so it is not counted as concentrated. Indicative.
 HEAVY_LIVE_LOAD = 100.0
-# As shares of the longest span: the longest load that can be concentrated, and the longest that
-# is analysed as a force at its centre, which overstates its moment by 5 % at most.
-_LONGEST_CONCENTRATED, _LONGEST_POINT = 0.25, 0.1
+# As shares of the longest span: the longest load that can be concentrated in any beam, and in a
+# slender one; and the longest that is analysed as a force at its centre, which overstates its
+# moment by 5 % at most.
+_LONGEST_CONCENTRATED, LONGEST_WHEN_SLENDER, _LONGEST_POINT = 0.5, 0.25, 0.1
 
 
 class LiveLoad(NamedTuple):
@@ -40,6 +41,7 @@ class ShortLoad(NamedTuple):
     force: float
     intensity: float  # unfactored, with the load around it, N/mm
     live: bool
+    heaviest: bool = False  # live, and more intense than any long live load
 
 
 class Loads(NamedTuple):
@@ -86,6 +88,10 @@ def _cut(parts: Sequence[LineLoad], start: float, end: float) -> list[LineLoad]:
     return [part for part in inside if part and part.first + part.last > 0]
 
 
+def _greatest(parts: Sequence[LineLoad]) -> float:
+    return max((max(part.first, part.last) for part in parts), default=0.0)
+
+
 class _Beam(NamedTuple):
     """The structure, as far as it decides how a short load is analysed."""
 
@@ -110,17 +116,12 @@ class _Beam(NamedTuple):
             at, force = resultant(_cut(parts, start, end))
             yield PointLoad(min(max(at, 0.0), structure.length), force)
 
-    def on_beam(self, parts: Sequence[LineLoad]) -> Iterator[Load]:
-        """The load where it lies. What overhangs an end of the beam acts at that end."""
-        length, far = self.structure.length, float("inf")
-        yield from _cut(parts, 0.0, length)
-        yield PointLoad(0.0, resultant(_cut(parts, -far, 0.0))[1])
-        yield PointLoad(length, resultant(_cut(parts, length, far))[1])
-
-    def acts_at_a_point(self, load: Concentration, *, live: bool) -> bool:
+    def acts_at_a_point(self, load: ShortLoad) -> bool:
         length = (load.end - load.start) * (1 - 1e-9)
         short = length <= max(_LONGEST_POINT * self.span, 2 * self.seat)
-        return length <= DEFAULT_PLATE or (short and (not live or load.intensity > HEAVY_LIVE_LOAD))
+        return length <= DEFAULT_PLATE or (
+            short and (not load.live or load.intensity > HEAVY_LIVE_LOAD)
+        )
 
 
 def _overhangs(load: LineLoad, length: float) -> bool:
@@ -128,27 +129,29 @@ def _overhangs(load: LineLoad, length: float) -> bool:
 
 
 def _placed(
-    beam: _Beam, loads: Sequence[LineLoad], *, live: bool
+    beam: _Beam, loads: Sequence[LineLoad], total: Sequence[LineLoad], *, live: bool
 ) -> tuple[tuple[Load, ...], list[ShortLoad]]:
-    """The loads of one case as the statics take them, and the short ones among them."""
-    length, total = beam.structure.length, summed(loads)
+    """Some loads as the statics take them, and the short ones among them.
+
+    `total` is the sum of all the loads of their case.
+    """
+    length = beam.structure.length
     longest = max(_LONGEST_CONCENTRATED * beam.span, DEFAULT_PLATE, 2 * beam.seat)
     found, rest = concentrations(summed([x for x in loads if not _overhangs(x, length)]), longest)
     # Only a plate can overhang an end, and there is nothing beyond it to stand out from.
-    for plate in (load for load in loads if _overhangs(load, length)):
-        under = _cut(total, plate.start, plate.end)
-        found.append(Concentration((plate,), max(max(x.first, x.last) for x in under)))
+    found += [Concentration((load,)) for load in loads if _overhangs(load, length)]
     parts: list[Load] = []
     short = []
     for load in found:
         centre, force = resultant(load.parts)
         at = min(max(centre, 0.0), length)
-        short.append(ShortLoad(at, load.start, load.end, force, load.intensity, live))
-        if beam.acts_at_a_point(load, live=live):
+        intensity = _greatest(_cut(total, load.start + 1e-3, load.end - 1e-3))
+        short.append(ShortLoad(at, load.start, load.end, force, intensity, live))
+        if beam.acts_at_a_point(short[-1]) or _overhangs(load.parts[0], length):
             parts += beam.as_forces(load.parts)
         else:
             rest += load.parts
-    parts += beam.on_beam(summed(rest))
+    parts += _cut(summed(rest), 0.0, length)
     return tuple(part for part in parts if isinstance(part, LineLoad) or part.force > 0), short
 
 
@@ -166,15 +169,14 @@ def loads_of(scenario: given.Scenario, structure: Structure) -> Loads:
         else:
             groups[scenario.parameters.psi2 if load.psi2 is None else load.psi2] += spread
     all_dead, all_live = ([x for some in case.values() for x in some] for case in (actions, groups))
-    dead, short = _placed(beam, all_dead, live=False)
+    total_dead, total_live = summed(all_dead), summed(all_live)
+    floor = _greatest(concentrations(total_live, LONGEST_WHEN_SLENDER * beam.span)[1])
+    dead, short = _placed(beam, all_dead, total_dead, live=False)
     live = []
     for sustained, loads in groups.items():
-        parts, more = _placed(beam, loads, live=True)
+        parts, more = _placed(beam, loads, total_live, live=True)
         live.append(LiveLoad(parts, sustained))
-        short += more
-    on_dead, on_live = (
-        max((max(part.first, part.last) for part in summed(loads)), default=0.0)
-        for loads in (all_dead, all_live)
-    )
+        short += (load._replace(heaviest=load.intensity > floor * 1.001) for load in more)
+    intensities = (_greatest(total_dead), _greatest(total_live))
     uniform = sum(least_intensity(summed(x), 0.0, structure.length) for x in actions.values())
-    return Loads(dead, tuple(live), uniform, tuple(short), (on_dead, on_live))
+    return Loads(dead, tuple(live), uniform, tuple(short), intensities)

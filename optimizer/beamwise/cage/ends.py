@@ -44,6 +44,7 @@ def near_tip(batch: Batch, tip: NearTip) -> tuple[Floats, Floats, Bools]:
     force = np.minimum(moment, batch.design_moment(HOGGING)) / lever + SHIFT / LEVER_RATIO * shear
     run = tip.distances - batch.cover
     checked = run >= _LEAST_ANCHORAGE * batch.designs.top_diameter
+    checked |= bool(batch.job.scenario.actions)  # each of those sections is under a load
     for load, counts in concentrated.loads(batch):
         checked |= counts & (tip.distances == batch.job.structure.length - load.at)
     return force, run, checked
@@ -53,7 +54,7 @@ def near_tip(batch: Batch, tip: NearTip) -> tuple[Floats, Floats, Bools]:
 def bent_at_tip(batch: Batch) -> Bools:
     """Where a concentrated load is within an anchorage of the tip, or straight bars fall short."""
     tip = batch.loading.near_tip
-    if tip is None:  # given actions may come from a load at the tip
+    if tip is None or batch.job.scenario.actions:  # given actions may come from a load at the tip
         return np.ones(len(batch), dtype=bool)
     force, run, checked = near_tip(batch, tip)
     bent = (checked & (needed_length(batch, force) > run)).any(axis=0)

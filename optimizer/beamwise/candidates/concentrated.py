@@ -7,7 +7,7 @@ import numpy as np
 
 from beamwise.analysis.effects import SAGGING
 from beamwise.analysis.loading import SupportFace
-from beamwise.analysis.loads import HEAVY_LIVE_LOAD, ShortLoad
+from beamwise.analysis.loads import DEFAULT_PLATE, HEAVY_LIVE_LOAD, LONGEST_WHEN_SLENDER, ShortLoad
 from beamwise.arrays import Bools, Floats
 from beamwise.candidates.batch import Candidates, shared
 
@@ -30,9 +30,12 @@ def loads(batch: Candidates) -> Iterator[tuple[ShortLoad, Bools]]:
 
     It is so where it is heavy, or where it is a dead load no longer than the beam is deep.
     """
+    span = max(batch.job.structure.equivalent_spans)
     for load in batch.loading.short_loads:
-        heavy = load.intensity > _heavy(batch)
-        yield load, heavy if load.live else heavy | (load.end - load.start <= batch.depth)
+        length = (load.end - load.start) * (1 - 1e-9)
+        longest = np.maximum(LONGEST_WHEN_SLENDER * span, 2 * batch.depth)
+        heavy = (load.intensity > _heavy(batch)) & (length <= longest)
+        yield load, heavy if load.live else heavy | (length <= batch.depth)
 
 
 class NearLoad(NamedTuple):
@@ -62,6 +65,21 @@ def nearest_edge(batch: Candidates, face: SupportFace) -> Floats:
     for load in from_face(batch, face):
         nearest = np.where(load.concentrated, np.minimum(nearest, load.edge), nearest)
     return nearest
+
+
+def light_load_within(batch: Candidates, face: SupportFace, distance: Floats) -> Floats:
+    """The shear at a face from light, short live loads within a distance of it.
+
+    Only a load that is spread along the beam may be left out of the shear near a support.
+    """
+    shear, start = np.zeros(len(batch)), batch.job.bearing / 2
+    for load in (each for each in batch.loading.short_loads if each.heaviest):
+        near, far = sorted(face.inward * (x - face.support) for x in (load.start, load.end))
+        inside = np.clip(start + distance, near, far) - min(max(start, near), far)
+        # A load that is analysed as one force lies wholly on one side of the section.
+        share = inside > 0 if far - near <= DEFAULT_PLATE + 1e-6 else inside / (far - near)
+        shear += load.force * share
+    return shear
 
 
 def nearest_to_pinned_end(batch: Candidates) -> Floats:

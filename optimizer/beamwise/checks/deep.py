@@ -177,7 +177,7 @@ def web_limits(batch: Batch) -> Iterator[Limit]:
 
 
 def limits(batch: Batch) -> Iterator[Limit]:
-    if batch.loading.short_loads:
+    if batch.loading.short_loads and not batch.job.scenario.actions:
         yield _load_bearing(batch)
     if any_strut(batch):
         for truss in trusses(batch):

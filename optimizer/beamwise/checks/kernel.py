@@ -64,7 +64,7 @@ def _shear_stage(batch: Batch) -> Iterator[Limit]:
 
 _WHEN_YOUNG = (
     *("flexure", "bearing", "load_bearing", "deep_strut", "deep_node", "shell_shear"),
-    *("shear", "shear_mid", "shear_strut", "opening_shear", "opening_chord_shear"),
+    *("shear", "shear_mid", "shear_strut", "opening_shear", "opening_chord_shear", "deep_shear"),
 )
 
 

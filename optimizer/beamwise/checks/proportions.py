@@ -110,6 +110,11 @@ def _fire(batch: Batch, rating: int) -> Iterator[Limit]:
     least, source = fire.least_width(rating=rating), "EN 1992-1-2 5.6.4"
     widths: dict[str, Real] = {"b_min": least, "b": batch.width}
     yield Limit("fire_width", "b_min <= b", "EN 1992-1-2 Table 5.5", widths)
+    for number, opening in enumerate(batch.job.openings, 1):
+        chord = batch.width * opening.chord(batch.shape())
+        left: dict[str, Real] = {"b_min": least, "A_cmin": 2 * least**2, "A_c": chord}
+        steps = ["A_cmin = 2 * b_min ** 2"]
+        yield Limit(f"fire_at_opening.{number}", "A_cmin <= A_c", "EN 1992-1-2 5.6.1", left, steps)
     if batch.job.beam.fire_on_all_sides:
         yield Limit("fire_depth", "h_min <= h", source, {"h_min": least, "h": batch.depth})
         areas: dict[str, Real] = {"b_min": least, "A_cmin": 2 * least**2, "A_c": batch.shape().area}

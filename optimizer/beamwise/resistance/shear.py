@@ -27,7 +27,11 @@ def design_shear(batch: Batch) -> Floats:
     shear, depth = np.zeros(len(batch)), batch.shear_depth
     for face in batch.loading.faces:
         distance = depth * (depth < concentrated.nearest_edge(batch, face))
-        shear = np.maximum(shear, face.shear_at(batch.self_weight, distance))
+        at_section = face.shear_at(batch.self_weight, distance)
+        if batch.loading.short_loads:
+            at_section += concentrated.light_load_within(batch, face, distance)
+            at_section = np.minimum(at_section, face.shear_at(batch.self_weight, 0 * distance))
+        shear = np.maximum(shear, at_section)
     return shear
 
 

@@ -123,9 +123,10 @@ def strut_is_pierced(batch: Batch) -> Bools:
     job, pierced = batch.job, np.zeros(len(batch), dtype=bool)
     void = np.where(batch.hollow, job.bearing / 2 + batch.depth, np.inf)
     for face, applies, _, shear_span in direct_struts(batch):
+        reach = np.maximum(shear_span, _near_loads(batch, face)[1])
         along = ((face.inward * (each.at - face.support), each.length) for each in job.openings)
         hole = min((at - size / 2 for at, size in along if at > 0), default=np.inf)
-        pierced |= applies & (np.minimum(void, hole) < shear_span)
+        pierced |= applies & (np.minimum(void, hole) < reach)
     return pierced
 
 

@@ -10,6 +10,7 @@ from beamwise.candidates.limit import Mask
 from beamwise.codes.aci318.code import Aci318
 from beamwise.codes.code import Batch, Job
 from beamwise.codes.ec2.code import Ec2
+from beamwise.footprint.plausibility import doubts
 from beamwise.resistance import struts
 
 _LONGEST_STRAND_SPAN = 4000.0  # of the published examples
@@ -206,9 +207,20 @@ def _unused_parameters(batch: Batch) -> list[tuple[Mask, str]]:
     ]
 
 
+def _doubtful_factors(batch: Batch) -> list[tuple[Mask, str]]:
+    return [(True, text) for text in doubts(batch.job.scenario.library)]
+
+
 def warnings(batch: Batch) -> list[tuple[str, ...]]:
     """The warnings of each design in a batch."""
-    topics = (_materials, _voids_and_openings, _supports, _construction, _unused_parameters)
+    topics = (
+        _materials,
+        _voids_and_openings,
+        _supports,
+        _construction,
+        _unused_parameters,
+        _doubtful_factors,
+    )
     found = [warning for topic in topics for warning in topic(batch)]
     raised = [(np.broadcast_to(where, len(batch)), text) for where, text in found if np.any(where)]
     return [tuple(text for where, text in raised if where[row]) for row in range(len(batch))]
@@ -219,7 +231,6 @@ def not_checked(batch: Batch) -> tuple[str, ...]:
     job = batch.job
     topics = [
         (not job.beam.fire, "fire"),
-        (bool(job.beam.fire and job.openings), "fire at openings"),
         (True, "torsion"),
         (True, "axial force"),
         (True, "earthquake"),
@@ -231,13 +242,12 @@ def not_checked(batch: Batch) -> tuple[str, ...]:
             and HOGGING in job.loading.moments,
             "anchorage of top bars in the end supports",
         ),
-        (bool(job.scenario.actions) and job.cantilever, "anchorage at the tip"),
         (True, "hung loads and indirect supports"),
         (bool(job.structure.pinned_ends), "accidental end fixity"),
         (job.maturity < 1, "anchorage at the age of loading"),
         (
             bool(job.scenario.actions),
-            "bearing under concentrated loads, and deep regions beside them",
+            "concentrated loads, beyond those that the actions imply",
         ),
         (len(job.structure.spans) > 1, "settlement of supports"),
         (not job.beam.precast, "handling and construction loads"),

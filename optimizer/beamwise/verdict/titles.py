@@ -98,6 +98,7 @@ _CHECKS: dict[Kind, dict[str, tuple[str, str]]] = {
         "fire_width": ("Width for fire", _WIDER),
         "fire_depth": ("Depth for fire on all sides", f"{_DEEPER}, or beam.fire_sides = 3"),
         "fire_area": ("Area for fire on all sides", "a larger section, or beam.fire_sides = 3"),
+        "fire_at_opening": ("Tension chord in a fire at opening", "a larger section"),
         "least_depth": ("Least depth for the width", "a greater depth, or a smaller width"),
         "most_depth": ("Most depth for the width", _WIDER),
         "least_reinforcement": ("Least reinforcement", "more or larger bars"),
