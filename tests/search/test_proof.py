@@ -7,6 +7,7 @@ import beamwise
 from beamwise.analysis.effects import HOGGING, SAGGING
 from beamwise.checks import deflection, kernel
 from beamwise.codes.bounds import most_moment
+from beamwise.codes.registry import bounds_for
 from beamwise.resistance.bending import moment_resistance
 from beamwise.search.bounds import Bounds, least_design_totals
 from beamwise.search.catalogue import catalogue_of
@@ -135,8 +136,8 @@ def test_the_bounds_on_strength_and_deflection_hold_whatever_the_load(seed):
                     most_moment(batch, sign, cages) >= moment_resistance(batch, sign).value
                 ).all()
                 if len(job.loading.moments) == 1:
-                    weights = job.code.deflection_weights(batch)
-                    total, after = job.code.least_deflections(batch, weights, cages)
+                    weights = bounds_for(job.code).deflection_weights(batch)
+                    total, after = bounds_for(job.code).least_deflections(batch, weights, cages)
                     true = deflection.deflections(batch)
                     assert (total <= true.total[0].max(axis=0) + 1e-9).all()
                     assert (after <= true.after_finishes[0].max(axis=0) + 1e-9).all()

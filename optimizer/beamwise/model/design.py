@@ -1,12 +1,23 @@
 """One beam as built: the `[design]` table."""
 
-from collections.abc import Mapping
-from typing import Annotated, Any, Self
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from beamwise.errors import InputError
-from beamwise.model.fields import KeyedError, Length, Measure, Name, Number, Quantity, Table
+from beamwise.model.fields import (
+    KeyedError,
+    Length,
+    Measure,
+    Name,
+    Number,
+    Quantity,
+    Table,
+    Word,
+    brief,
+)
 
 WIDTH = Measure("mm", 40, 5000)
 DEPTH = Measure("mm", 40, 6000)
@@ -16,6 +27,7 @@ VOID = Measure("mm", 5, 3000)
 COVER = Measure("mm", 1, 300, zero=True)
 COUNT = Number(1, 200, whole=True)
 LEGS = Number(1, 20, whole=True)
+_MOST_ENTRIES = 200  # of further bars, and of link zones
 
 
 class Bars(Table):
@@ -32,6 +44,31 @@ class Bars(Table):
         if self.layers and self.layers > self.count:
             raise KeyedError("layers", f"{self.count} bars cannot fill {self.layers} layers")
         return self
+
+
+class FurtherBars(Table):
+    """Bars beside those of `bottom` and `top`: over part of the beam, or of another size."""
+
+    face: Annotated[Literal["bottom", "top"], Word("bottom", "top")]
+    count: Annotated[int, COUNT]
+    diameter: Annotated[Quantity, BAR]
+    start: Length | None = Field(
+        default=None, alias="from", description="From the first support. 0 is anchored at that end."
+    )
+    end: Length | None = Field(
+        default=None, alias="to", description="With neither from nor to, the bars run throughout."
+    )
+    layer: Annotated[int, Number(1, 8, whole=True)] | None = Field(
+        default=None, description="1 is nearest the face. Left out: the first with room."
+    )
+
+
+class LinkZone(Table):
+    """A length of the beam where the links have their own spacing."""
+
+    start: Length = Field(alias="from")
+    end: Length = Field(alias="to")
+    spacing: Annotated[Quantity, SPACING]
 
 
 class Links(Table):
@@ -81,7 +118,14 @@ class Design(Table):
     )
     bottom: Bars
     top: Bars | None = Field(default=None, description="Steel. A count or diameter of 0 is none.")
+    bars: tuple[FurtherBars, ...] = Field(
+        default=(), description="Further bars. With any, all of `top` runs the whole length."
+    )
     links: Links | None = Field(default=None, description="Steel. A diameter of 0 is none.")
+    link_zones: tuple[LinkZone, ...] = Field(
+        default=(), description="Where the spacing differs from that of `links`."
+    )
+    lap_links: bool = Field(default=False, description="Closer links along laps that need them.")
     void: Void | None = Field(default=None, description="A diameter of 0 is solid.")
     mesh: Mesh | None = None
     diagonal_bars: Bars | None = Field(
@@ -90,6 +134,62 @@ class Design(Table):
     chord_links: bool = Field(
         default=False, description="Short links above and below each opening."
     )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _mixed_sizes(cls, data: Any) -> Any:
+        """A list for a face is its corner bars, and then further bars that run the whole length."""
+        if not isinstance(data, Mapping):
+            return data
+        data, further = dict(data), []
+        for face in ("bottom", "top"):
+            if isinstance(groups := data.get(face), list | tuple):
+                if not groups or not all(isinstance(group, Mapping) for group in groups):
+                    raise KeyedError(face, "expected tables of count and diameter")
+                if any("layers" in group for group in groups[1:]):
+                    raise KeyedError(face, "only the first size may give layers")
+                data[face] = groups[0]
+                further += [{"face": face, **group} for group in groups[1:]]
+        if further and isinstance(stated := data.get("bars", ()), list | tuple):
+            data["bars"] = [*stated, *further]
+        return data
+
+    @field_validator("bars", "link_zones", mode="before")
+    @classmethod
+    def _a_list(cls, value: object, info: ValidationInfo) -> object:
+        if isinstance(value, Mapping):
+            raise InputError(f"expected a list; in TOML write [[design.{info.field_name}]]")
+        if isinstance(value, list | tuple) and len(value) > _MOST_ENTRIES:
+            raise InputError(f"has {len(value)} entries; the limit is {_MOST_ENTRIES}")
+        return value
+
+    @model_validator(mode="after")
+    def _zones_are_apart(self) -> Self:
+        if self.link_zones and self.links is None:
+            raise KeyedError("link_zones", "the design has no links")
+        zones = sorted(self.link_zones, key=lambda zone: zone.start.magnitude)
+        for left, right in pairwise(zones):
+            if right.start.magnitude < left.end.magnitude - 1e-6:
+                key = f"link_zones[{self.link_zones.index(right)}].from"
+                raise KeyedError(key, "overlaps another zone")
+        return self
+
+    def refuse_beyond(self, length: float) -> None:
+        """Raise unless all further bars and link zones lie along a beam of this length, in mm."""
+        lists: dict[str, Sequence[FurtherBars | LinkZone]] = {
+            "bars": self.bars,
+            "link_zones": self.link_zones,
+        }
+        for name, entries in lists.items():
+            for index, entry in enumerate(entries):
+                start = 0.0 if entry.start is None else entry.start.magnitude
+                end = length if entry.end is None else entry.end.magnitude
+                key = f"design.{name}[{index}]"
+                if end > length + 1e-3:
+                    reason = f"is beyond the end of the beam, {brief(length, 'mm')}"
+                    raise KeyedError(f"{key}.to", f"{brief(end, 'mm')} {reason}")
+                if start >= end:
+                    raise KeyedError(f"{key}.from", f"must be before its end, {brief(end, 'mm')}")
 
     @field_validator("top", "links", "void", "mesh", "diagonal_bars", mode="before")
     @classmethod
@@ -104,7 +204,7 @@ class Design(Table):
 
     def to_dict(self) -> dict[str, Any]:
         """The `[design]` table, which reads back to an equal design."""
-        return {key: value for key, value in self.as_input().items() if value is not False}
+        return {key: value for key, value in self.as_input().items() if value not in (False, [])}
 
 
 def _is_zero(value: object) -> bool:

@@ -117,6 +117,7 @@ class Scenario(Table):
         _check_openings(self.openings, length)
         if self.design:
             _check_holes(self.design, self.openings)
+            self.design.refuse_beyond(length)
         return self
 
     def with_origin(self, origin: Origin) -> Self:
