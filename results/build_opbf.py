@@ -46,7 +46,8 @@ def figures(fibre, steel):
     for name, result in (("steel", steel), ("opbf", fibre)):
         if result:
             design = result.design
-            row[f"{name}_design"] = f"{display.section(design)} {display.short_bars(design.bottom)}"
+            bars = display.face_bars(design, "bottom")
+            row[f"{name}_design"] = f"{display.section(design)} {bars}"
             row[f"{name}_kgCO2e_A1-A3"] = result.totals["carbon"]
     row |= {f"{by}_pct": percent(fibre, steel, by) for by in ("carbon", "cost", "weight")}
     return row | {"opbf_fails": " ".join(each.id for each in fibre.failures) if fibre else "all"}

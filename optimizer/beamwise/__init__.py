@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from beamwise.errors import InputError
+from beamwise.model.detailed import Detailer, use_detailer
 from beamwise.model.displayable import Views, use_views
 from beamwise.version import VERSION as __version__
 
@@ -56,7 +57,14 @@ def _notebook_views() -> Views:
     return notebook
 
 
+def _detailer() -> Detailer:
+    from beamwise.verdict.details import details
+
+    return details
+
+
 use_views(_notebook_views)
+use_detailer(_detailer)
 
 
 def __getattr__(name: str) -> object:

@@ -30,7 +30,7 @@ _STATIONS = 200  # in each span
 _BESIDE = 1e-6  # mm: either side of a jump in shear
 _FROM_FACE = np.linspace(0.0, 0.25, 33)  # shares of the shortest span
 _FROM_TIP = np.geomspace(100.0, 3000.0, 24)  # mm
-_STEADYING, _UPSETTING = 0.9, 1.1  # on dead load, against uplift: EN 1990 Table A1.2(A)
+STEADYING, UPSETTING = 0.9, 1.1  # on dead load, against uplift: EN 1990 Table A1.2(A)
 _BOTH = (SAGGING, HOGGING)
 
 
@@ -254,7 +254,7 @@ def _uplift(structure: Structure, dead: Sequence[Load], live_pull: Floats) -> Pe
         return Peak.constant(0.0)
     own = [[LineLoad(*bay, 1.0, 1.0)] for bay in structure.bays]
     pulls = -structure.solve([*own, *by_span(structure, dead)]).reactions
-    pulls *= np.where(pulls > 0, _UPSETTING, _STEADYING)
+    pulls *= np.where(pulls > 0, UPSETTING, STEADYING)
     return Peak(pulls[len(own) :].sum(axis=0) + live_pull, pulls[: len(own)].sum(axis=0))
 
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -11,10 +12,14 @@ import click
 from beamwise.errors import InputError
 
 _MOST_ERRORS = 50
+# A list that holds only numbers. Text never matches, since JSON escapes its line breaks.
+_NUMBERS = re.compile(r"\[\n[-+.,0-9e \n]+\]")
 
 
 def _json_text(document: Mapping[str, Any]) -> str:
-    return json.dumps(document, indent=2, allow_nan=False)
+    """Indented JSON, with each list of numbers, such as a point of a bar's path, on one line."""
+    text = json.dumps(document, indent=2, allow_nan=False)
+    return _NUMBERS.sub(lambda found: f"[{' '.join(found[0][1:-1].split())}]", text)
 
 
 def print_json(document: Mapping[str, Any]) -> None:

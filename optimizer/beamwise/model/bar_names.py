@@ -42,6 +42,8 @@ _SIGNS = str.maketrans(
     | {"½": " 1/2", "\u2019": "'", "\u2032": "'"}
 )
 _FACES = {"bottom": r" \(?(?:bottom|btm|bot|b1?)\)?$", "top": r" \(?(?:top|t1?)\)?$"}
+_AND = re.compile(r" ?(?:[+&]|\band\b) ?")
+_LONGEST = 200  # characters
 _NONE = ("none", "nil", "0")
 _US_SIZES = (2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 14, 18)
 _ALSO_METRIC = (6, 8, 10, 14, 18)
@@ -54,11 +56,12 @@ class Drawn(NamedTuple):
     keys: dict[str, str]
     letter: str = ""
     notes: tuple[str, ...] = ()
+    others: tuple[dict[str, str], ...] = ()  # of mixed bars, the groups between the corner bars
 
 
 def _normalised(text: str) -> str:
     lower = unicodedata.normalize("NFKC", text.translate(_SIGNS)).casefold().translate(_SIGNS)
-    words = _IGNORED_WORDS.sub(" ", lower[:200].replace("''", "in"))
+    words = _IGNORED_WORDS.sub(" ", lower[:_LONGEST].replace("''", "in"))
     words = re.sub(r"(?<=[a-z])\.", " ", re.sub("inch(?:es)?", "in", words))
     return " ".join(words.split()).strip(" ,")
 
@@ -100,19 +103,38 @@ def _letter(found: re.Match[str]) -> str:
 
 
 def bars_named(text: str, face: str = "bottom", *, inches: bool) -> Drawn:
-    """The count and diameter of a group of bars, which may end with their face; none for "none"."""
+    """The count and diameter of a face's bars, which may end with that face; none for "none".
+
+    Of mixed bars, such as 2T16+1T12, the first group of two or more stands in the corners.
+    """
     tidy = re.sub(_FACES[face], "", _normalised(text))
     if tidy in _NONE:
         return Drawn({})
-    found = next(filter(None, (pattern.fullmatch(tidy) for pattern in _BARS)), None)
-    if found is None and re.search(r"[+&]|\band\b", tidy):
+    parts = _AND.split(tidy)
+    if len(parts) > 1 and len(text) > _LONGEST:
+        raise InputError(f"{quoted(text)} is too long; expected bars such as 2T16+1T12")
+    groups = [_group(text, part, inches=inches) for part in parts]
+    letters = {group.letter for group in groups}
+    if "R" in letters and len(letters) > 1:
         raise InputError(
-            f"{quoted(text)} has more than one group of bars, which is not supported; give one "
-            "count and size that runs the whole length, such as 3T16"
+            f"{quoted(text)} mixes mild steel with other bars; the bars of one face are all of "
+            "the same steel"
         )
+    corners, *others = sorted(groups, key=lambda group: int(group.keys["count"]) < 2)
+    notes = tuple(dict.fromkeys(note for group in groups for note in group.notes))
+    return Drawn(corners.keys, max(letters), notes, tuple(group.keys for group in others))
+
+
+def whole_length_note(text: str) -> str:
+    """What is assumed of mixed bars, since a drawing may mean that some of them stop short."""
+    return f"All the bars of {quoted(text)} run the whole length, in the fewest layers that fit."
+
+
+def _group(text: str, tidy: str, *, inches: bool) -> Drawn:
+    found = next(filter(None, (pattern.fullmatch(tidy) for pattern in _BARS)), None)
     # With only a space between them, two numbers may be anything.
     if found is None or re.fullmatch(r"[0-9 .]+|[0-9]+-[0-9]+-[0-9]+", tidy):
-        raise InputError(f"expected bars such as 3x16, 3T16 or 3#5, not {quoted(text)}")
+        raise InputError(f"expected bars such as 3x16, 3T16, 3#5 or 2T16+1T12, not {quoted(text)}")
     diameter, notes = _diameter(text, found, inches=inches)
     return Drawn({"count": found["count"], "diameter": diameter}, _letter(found), notes)
 

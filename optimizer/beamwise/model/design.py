@@ -1,5 +1,6 @@
 """One beam as built: the `[design]` table."""
 
+import math
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
@@ -61,6 +62,12 @@ class FurtherBars(Table):
     layer: Annotated[int, Number(1, 8, whole=True)] | None = Field(
         default=None, description="1 is nearest the face. Left out: the first with room."
     )
+
+    @property
+    def stretch(self) -> tuple[float, float]:
+        """From and to, in mm. With no `to`, it is infinite."""
+        start = 0.0 if self.start is None else self.start.magnitude
+        return start, math.inf if self.end is None else self.end.magnitude
 
 
 class LinkZone(Table):
@@ -173,6 +180,27 @@ class Design(Table):
                 key = f"link_zones[{self.link_zones.index(right)}].from"
                 raise KeyedError(key, "overlaps another zone")
         return self
+
+    def heaviest_bars(self, face: str) -> list[Bars]:
+        """A face's bars, size by size, at the section where it has most. Corner bars are first."""
+        corners = self.bottom if face == "bottom" else self.top
+        further = [each for each in self.bars if each.face == face]
+
+        def at(place: float) -> dict[float, int]:
+            counts = {corners.diameter.magnitude: corners.count} if corners else {}
+            for each in further:
+                if each.stretch[0] <= place <= each.stretch[1]:
+                    size = each.diameter.magnitude
+                    counts[size] = counts.get(size, 0) + each.count
+            return counts
+
+        # Only the middle of each group counts, since neighbours may overlap at their ends.
+        sections = [at(sum(each.stretch) / 2) for each in further] or [at(0.0)]
+        most = max(sections, key=lambda counts: sum(n * size**2 for size, n in counts.items()))
+        return [
+            Bars.model_construct(count=count, diameter=Quantity(size, "mm"))
+            for size, count in most.items()
+        ]
 
     def refuse_beyond(self, length: float) -> None:
         """Raise unless all further bars and link zones lie along a beam of this length, in mm."""

@@ -5,7 +5,9 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
+from beamwise.model.bar_lists import further_bars_text, link_zones_text
 from beamwise.model.design import Design
+from beamwise.model.detailed import details_of
 from beamwise.model.displayable import Displayable
 from beamwise.model.scenario import Objective, Scenario
 from beamwise.quantity import mass_of_carbon
@@ -82,6 +84,19 @@ class BarLayer(NamedTuple):
     edge: float  # from the side face to the axis of the outermost
 
 
+class SupportForces(NamedTuple):
+    """What one support carries. Upward reactions are positive; None where actions were given."""
+
+    at_mm: float
+    max_kN: float | None = None  # factored
+    min_kN: float | None = None  # factored; negative is uplift
+    hogging_kNm: float | None = None  # factored, in the beam at the support's centre
+    dead_kN: float | None = None  # unfactored, with the beam's own weight
+    live_kN: float | None = None  # unfactored, with all of it in place
+    live_max_kN: float | None = None  # with it only where it adds to this reaction
+    live_min_kN: float | None = None  # and only where it takes from it
+
+
 @dataclass(frozen=True)
 class Result(Displayable):
     """One design, checked and priced.
@@ -108,6 +123,20 @@ class Result(Displayable):
     assumptions: tuple[str, ...] = field(default=(), repr=False)  # the defaults it rests on
     # Solid, with steel bars, in an ordinary concrete: a code covers all but any openings in it.
     conventional: bool = field(default=False, repr=False)
+    extent_mm: tuple[float, float] = field(default=(0.0, 0.0), repr=False)  # the concrete's ends
+    find_supports: Callable[[], tuple[SupportForces, ...]] = field(
+        default=tuple, repr=False, compare=False
+    )
+
+    @property
+    def supports(self) -> tuple[SupportForces, ...]:
+        """From left to right. They are worked out only when they are asked for."""
+        return self.find_supports()
+
+    @property
+    def effective_width_mm(self) -> float:
+        """The width in compression where the beam sags, which is the web's."""
+        return magnitude_in(self.design.width, "mm")
 
     @property
     def currency(self) -> str:
@@ -146,7 +175,8 @@ class Result(Displayable):
             "weight_kg": self.totals["weight"],
         }
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self, *, detailed: bool = True) -> dict[str, Any]:
+        """The JSON of `check`. Unless `detailed`, it lacks the long `cage` and `envelope`."""
         return {
             "format": FORMAT,
             "passes": self.passes,
@@ -156,6 +186,8 @@ class Result(Displayable):
             "code_covered": self.code_covered,
             "width_mm": magnitude_in(self.design.width, "mm"),
             "depth_mm": magnitude_in(self.design.depth, "mm"),
+            "extent_mm": list(self.extent_mm),
+            "effective_width_mm": self.effective_width_mm,
             "effective_depth_mm": self.effective_depth_mm,
             "tension_area_mm2": self.tension_area_mm2,
             **self._totals_with_units(),
@@ -164,9 +196,11 @@ class Result(Displayable):
             "detailing": [check.to_dict() for check in self.detailing],
             "quantities": [row.to_dict() for row in self.quantities],
             "layers": [layer._asdict() for layer in self.layers],
+            "supports": [support._asdict() for support in self.supports],
             "warnings": list(self.warnings),
             "not_checked": list(self.not_checked),
             "assumptions": list(self.assumptions),
+            **(details_of(self) if detailed else {}),
         }
 
     def to_row(self) -> dict[str, Any]:
@@ -262,6 +296,15 @@ class Front(Displayable):
 
     def to_dict(self) -> dict[str, Any]:
         recommended = self.recommended
+        chosen = recommended or self.best()
+        in_full = chosen.to_dict() if chosen else None
+
+        def entry(result: Result | None) -> dict[str, Any] | None:
+            # The chosen design is the same wherever it is listed, so that a program can find it.
+            if result is None:
+                return None
+            return in_full if result == chosen else result.to_dict(detailed=False)
+
         return {
             "format": FORMAT,
             "method": self.method,
@@ -270,10 +313,10 @@ class Front(Displayable):
             "space_size": self.space_size,
             "objectives": list(self.objectives),
             "carbon_boundary": self.scenario.carbon.boundary,
-            "front": [result.to_dict() for result in self.front],
-            "families": {name: best and best.to_dict() for name, best in self.families.items()},
-            "recommended": recommended and recommended.to_dict(),
-            "nearest": self.nearest and self.nearest.to_dict(),
+            "front": [entry(result) for result in self.front],
+            "families": {name: entry(best) for name, best in self.families.items()},
+            "recommended": entry(recommended),
+            "nearest": entry(self.nearest),
             "advice": list(self.advice),
             "assumptions": list(self.assumptions),
         }
@@ -308,7 +351,11 @@ DESIGN_COLUMNS = {
     "diagonal_count": "diagonal_bars.count",
     "diagonal_diameter_mm": "diagonal_bars.diameter",
     "chord_links": "chord_links",
+    "further_bars": "bars",
+    "link_zones": "link_zones",
+    "lap_links": "lap_links",
 }
+LATER_COLUMNS = ("further_bars", "link_zones", "lap_links")  # which older tables do not have
 ROW_COLUMNS = (
     "family",
     *DESIGN_COLUMNS,
@@ -327,4 +374,6 @@ def design_columns(design: Design) -> dict[str, Any]:
         row[column] = (
             magnitude_in(value, "mm") if column.endswith("_mm") and value is not None else value
         )
+    row["further_bars"] = further_bars_text(design.bars) or None
+    row["link_zones"] = link_zones_text(design.link_zones) or None
     return row

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from beamwise.errors import one_line
-from beamwise.model.design import Bars, Design
+from beamwise.model.design import Bars, Design, FurtherBars, LinkZone
 from beamwise.model.result import TOTAL_KEYS, Check, Result, Totals
 from beamwise.model.scenario import Objective, Scenario
 from beamwise.units import Quantity
@@ -89,11 +89,47 @@ class Display:
                 return f"#{number}"
         return f"{size:g} mm"
 
-    def bars(self, bars: Bars) -> str:
+    def bars(self, bars: Bars | FurtherBars) -> str:
         return f"{bars.count} x {self.bar(bars.diameter)}"
 
     def short_bars(self, bars: Bars) -> str:
         return f"{bars.count}x{self.bar(bars.diameter).removesuffix(' mm')}"
+
+    def face_bars(self, design: Design, face: str) -> str:
+        """The bars of a face where it has most, such as 2x12+3x20."""
+        return "+".join(map(self.short_bars, design.heaviest_bars(face))) or "none"
+
+    def position(self, millimetres: float) -> str:
+        """A place along the beam, in metres or feet, without its unit."""
+        value = self.convert(millimetres / 1000, "m")[0]
+        return f"{round(value, 2 if self.units == 'us' else 3):g}"
+
+    def _stretches(self, entries: Iterable[FurtherBars | LinkZone]) -> str:
+        """Where some bars or links lie, as "from 0.5 to 5.5 m, 7 to 9 m"."""
+        unit, found = self.unit("m"), []
+        for entry in entries:
+            start = self.position(0.0 if entry.start is None else entry.start.m_as("mm"))
+            if entry.end is None:
+                found.append(f"{start} {unit} to the end")
+            else:
+                found.append(f"{start} to {self.position(entry.end.m_as('mm'))} {unit}")
+        return f"from {', '.join(found)}"
+
+    def _face(self, design: Design, face: str, material: str = "") -> str:
+        """Every bar of a face: those that run throughout, and then the others with their places."""
+        corners = design.bottom if face == "bottom" else design.top
+        whole, parts = [self.bars(corners)] if corners else [], dict[str, list[FurtherBars]]()
+        for each in design.bars:
+            name = self.bars(each) + (f" in layer {each.layer}" if (each.layer or 1) > 1 else "")
+            if each.face == face and each.stretch == (0.0, math.inf):
+                whole.append(name)
+            elif each.face == face:
+                parts.setdefault(name, []).append(each)
+        throughout = f"{' + '.join(whole)} {material}".strip()
+        if not parts:
+            return throughout or "none"
+        others = [f"{name} {self._stretches(entries)}" for name, entries in parts.items()]
+        return "; plus ".join([f"{throughout} throughout"] * bool(whole) + others)
 
     def section(self, design: Design) -> str:
         return f"{self.size(design.width)}x{self.size(design.depth)}"
@@ -104,8 +140,8 @@ class Display:
         cover = "" if design.cover is None else f", cover {self.length(design.cover)}"
         found = [
             ("Section", f"{size}, {design.concrete}{cover}"),
-            ("Bottom", f"{self.bars(design.bottom)} {design.reinforcement}"),
-            ("Top", self.bars(design.top) if design.top else "none"),
+            ("Bottom", self._face(design, "bottom", design.reinforcement)),
+            ("Top", self._face(design, "top")),
             ("Links", self.links(design)),
         ]
         if void := design.void:
@@ -129,10 +165,15 @@ class Display:
             return "none"
         legs = f"{links.legs} leg{'s' * (links.legs > 1)}"
         text = f"{self.bar(links.diameter)}, {legs}, at {self.length(links.spacing)}"
-        if links.end_zone is None or links.mid_spacing is None:
-            return text
-        zone, beyond = self.length(links.end_zone), self.length(links.mid_spacing)
-        return f"{text} for {zone} from each support, then {beyond}"
+        if links.end_zone is not None and links.mid_spacing is not None:
+            reach, beyond = self.length(links.end_zone), self.length(links.mid_spacing)
+            text += f" for {reach} from each support, then {beyond}"
+        zones: dict[str, list[LinkZone]] = {}
+        for zone in design.link_zones:
+            zones.setdefault(self.length(zone.spacing), []).append(zone)
+        others = [f"at {spacing} {self._stretches(each)}" for spacing, each in zones.items()]
+        text += f", but {'; '.join(others)}" if others else ""
+        return text + "; closer along laps that need it" * design.lap_links
 
     def total(self, value: float, objective: Objective) -> float:
         """A cost, carbon or weight as it is to be shown. Only a weight is converted."""

@@ -107,13 +107,12 @@ def _designs_table(front: Front, display: Display, label: str) -> Table:
 
 def _design_cells(result: Result, display: Display, *, named: bool) -> list[str]:
     design = result.design
-    main = (
-        design.top if result.scenario.beam.support == "cantilever" and design.top else design.bottom
-    )
+    has_top = design.heaviest_bars("top")
+    face = "top" if result.scenario.beam.support == "cantilever" and has_top else "bottom"
     return [
         display.section(design) + (" o" if design.void else ""),
         design.concrete,
-        display.short_bars(main) + (f" {design.reinforcement}" if named else ""),
+        display.face_bars(design, face) + (f" {design.reinforcement}" if named else ""),
         *display.figures(result.totals),
         short_name(result.governing),
     ]
@@ -128,6 +127,7 @@ def _show_designs(out: Console, front: Front, display: Display) -> None:
             grid.add_row(str(number), *_design_cells(result, display, named=True))
     out.print(grid)
     legend = f"Sizes in {display.unit('mm')}; carbon {front.scenario.carbon.boundary}"
+    legend += "; bars where there are most" * any(result.design.bars for result in front.front)
     legend += "; o is hollow." if any(result.design.void for result in front.front) else "."
     out.print(
         legend + (f" {len(grid.rows)} of {count} shown; --out writes all." if step > 1 else "")

@@ -25,6 +25,7 @@ from beamwise.verdict import notes
 from beamwise.verdict.action_warnings import action_warnings
 from beamwise.verdict.assumptions import assumptions, doubtful_defaults
 from beamwise.verdict.glossary import SYMBOLS
+from beamwise.verdict.supports import Supports
 from beamwise.verdict.titles import describe
 from beamwise.verdict.working import explained
 
@@ -180,6 +181,7 @@ def results(batch: Batch) -> list[Result]:
         warnings, not_checked = notes.warnings(batch), notes.not_checked(batch)
     main = batch.face(next(iter(job.loading.moments)))
     doubts = doubtful_defaults(scenario)
+    supports = Supports(scenario, job.code.all_combinations())
     found = []
     for row in range(size):
         made = (column[row] for column in columns)
@@ -203,6 +205,8 @@ def results(batch: Batch) -> list[Result]:
                 not_checked=not_checked,
                 assumptions=assumptions(batch, row, {check.id for check in checks}),
                 conventional=conventional,
+                extent_mm=job.structure.extent,
+                find_supports=partial(supports.under, _rounded(batch.self_weight[row])),
             )
         )
     return found

@@ -67,7 +67,7 @@ def test_steels(text, strength, plain):
     [
         *[("concrete", text) for text in ("M10", "1:3:6", "C25/50", "Fe500")],
         *[("reinforcement", text) for text in ("Fe900", "M25", "Grade 25")],
-        *[("bottom", text) for text in ("3#8", "2-#10", "2T16+1T12", "16x3", "316", "3 16", "T16")],
+        *[("bottom", text) for text in ("3#8", "2-#10", "2T16+1R12", "16x3", "316", "3 16", "T16")],
         ("bottom", "2T12 top"),
         ("reinforcement", "Y12"),
         *[("links", text) for text in ("8@20", "#8@150", "T8@100/200", "2T8@200", "T8")],

@@ -104,6 +104,16 @@ def scenario_schema() -> dict[str, Any]:
         bars = tables["Design"]["properties"][part]
         forms = bars.pop("anyOf", None) or [{"$ref": bars.pop("$ref")}]
         bars["anyOf"] = [*forms, {"type": "string", "examples": [example]}]
+        if part != "links":
+            bars["anyOf"].append(
+                {"type": "array", "items": {"$ref": "#/$defs/Bars"}, "minItems": 1}
+            )
+    lists = {"bars": "top 2T16 from 5.2 m to 9.1 m", "link_zones": "250 mm from 1 m to 5 m"}
+    for part, example in lists.items():
+        entries = tables["Design"]["properties"][part]
+        text = {"type": "string", "examples": [example]}
+        entries["items"] = {"anyOf": [entries["items"], text]}
+        entries["anyOf"] = [{key: entries.pop(key) for key in ("type", "items")}, text]
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}
 
 

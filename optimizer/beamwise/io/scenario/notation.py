@@ -7,7 +7,14 @@ from typing import Any
 from beamwise.codes.registry import CODES
 from beamwise.errors import InputError
 from beamwise.io.documents import set_key
-from beamwise.model.bar_names import STEEL_KEYS, bars_named, lettered_steels, links_named
+from beamwise.model.bar_lists import Listed, further_bars_named, link_zones_named
+from beamwise.model.bar_names import (
+    STEEL_KEYS,
+    bars_named,
+    lettered_steels,
+    links_named,
+    whole_length_note,
+)
 from beamwise.model.fields import plain
 from beamwise.model.grade_names import Reading, concrete_named, steel_named
 from beamwise.model.materials import Library
@@ -16,6 +23,7 @@ from beamwise.model.values import CONCRETES
 
 Document = dict[str, Any]
 _CONCRETE_KEYS = ("search.concrete", "design.concrete")
+_LISTS = ("bars", "link_zones")
 _STEEL_KEYS = ("search.reinforcement", *STEEL_KEYS.values())
 
 
@@ -24,22 +32,53 @@ def _written(document: Document, key: str) -> Any:
     return document[table].get(name) if isinstance(document.get(table), dict) else None
 
 
+def _spell_out_lists(design: Document, letters: dict[str, str], inches: bool) -> list[str]:
+    """Put tables in place of text in `bars` and `link_zones`, and return what was assumed."""
+    notes: list[str] = []
+    for name in _LISTS:
+        given: Any = design.get(name)
+        if not _has_text(given):
+            continue
+        design[name] = []
+        for entry in given if isinstance(given, list) else [given]:
+            try:
+                if not isinstance(entry, str):
+                    listed = Listed([entry])
+                elif name == "bars":
+                    listed = further_bars_named(entry, letters, inches=inches)
+                else:
+                    listed = link_zones_named(entry)
+            except InputError as error:
+                raise InputError(f"design.{name}: {error}") from None
+            design[name] += listed.tables
+            notes += listed.notes
+    return notes
+
+
+def _has_text(value: object) -> bool:
+    return any(isinstance(each, str) for each in (value if isinstance(value, list) else [value]))
+
+
 def with_bars_spelt_out(document: Document) -> tuple[Document, tuple[str, ...]]:
     """The document with tables in place of such text as "3T16", and what was assumed."""
     texts = {part: _written(document, f"design.{part}") for part in STEEL_KEYS}
     texts = {part: text for part, text in texts.items() if isinstance(text, str)}
-    if not texts:
+    if not texts and not any(_has_text(_written(document, f"design.{name}")) for name in _LISTS):
         return document, ()
     document, letters, notes = plain(document), {}, list[str]()
     code = str(document.get("code", "EC2")).strip().upper()
+    inches = code in CODES and CODES[code].us_units
     for part, text in texts.items():
         try:
-            inches = CODES[code].us_units
             drawn = links_named(text) if part == "links" else bars_named(text, part, inches=inches)
         except InputError as error:
             raise InputError(f"design.{part}: {error}") from None
         document["design"][part], letters[part] = drawn.keys or None, drawn.letter
         notes += drawn.notes
+        if drawn.others:
+            document["design"][part] = [drawn.keys, *drawn.others]
+            notes.append(whole_length_note(text))
+    notes += _spell_out_lists(document["design"], letters, inches)
     stated = {part: _written(document, key) for part, key in STEEL_KEYS.items()}
     usual = CODES[code if code in CODES else "EC2"].usual_steel
     steels, assumed = lettered_steels(letters, stated, usual, str(document.get("region")))

@@ -74,7 +74,7 @@ class Option:
             "proven": self.proven,
             "service_life_years": self.service_life,
             "breakdown": self.best and self.breakdown.to_dict(),
-            "nearest": self.nearest and self.nearest.to_dict(),
+            "nearest": self.nearest and self.nearest.to_dict(detailed=self.present),
             "advice": list(self.advice),
         }
 

@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from rich.console import Console
 
+from beamwise.model.design import Design
 from beamwise.report.console import printable, styled, table
 from beamwise.report.pictures import save
 from beamwise.studies.curve.run import COLUMNS, NOT_MODELLED, Curve
@@ -52,10 +53,11 @@ def _figure(value: float | None) -> str:
 
 
 def _described(design: dict[str, Any]) -> str:
-    bars = design["bottom"]
+    groups = Design.read(design).heaviest_bars("bottom")
+    bars = " + ".join(f"{each.count} x {each.as_input()['diameter']}" for each in groups)
     return (
         f"{design['width']} x {design['depth']}, {design['concrete']}, "
-        f"{bars['count']} x {bars['diameter']} {design['reinforcement']}"
+        f"{bars} {design['reinforcement']}"
     )
 
 

@@ -1,13 +1,16 @@
 """A schedule's cells as the scenario's keys: sizes, grades, signed forces, bars and supports."""
 
+import json
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from beamwise.errors import InputError, quoted
+from beamwise.io.documents import read_setting
 from beamwise.io.tables.headers import Column, is_unit, plain, words
 from beamwise.io.tables.reading import Row
-from beamwise.model.bar_names import bars_named, hash_size, links_named
+from beamwise.model.bar_lists import further_bars_named
+from beamwise.model.bar_names import bars_named, hash_size, links_named, whole_length_note
 from beamwise.model.lists import share_unit, split_list
 from beamwise.units import split_quantity
 
@@ -44,6 +47,7 @@ class Cells:
     values: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     letters: dict[str, str] = field(default_factory=dict)  # of the steel of bottom, top and links
+    mixed: list[dict[str, str]] = field(default_factory=list)  # tables of `design.bars`
 
 
 def support_named(text: str) -> str | None:
@@ -126,7 +130,7 @@ def _concrete(text: str, column: Column, cells: Cells) -> str:
 
 
 def _cell(row: Row, meaning: str, column: Column, cells: Cells) -> str:
-    if meaning in (*BARS, "size"):
+    if meaning in (*BARS, "size", "design.bars", "design.link_zones"):
         return row.text(column)
     text = row.quantity_text(column)
     if meaning.startswith("actions.") and meaning.endswith("moment") and "_" in (column.unit or ""):
@@ -193,8 +197,28 @@ def _read_bars(cells: Cells, meaning: str, column: Column, inches: bool) -> None
             raise InputError(f"{quoted(text)} gives a {part}, and so does another column; keep one")
         cells.values[f"{meaning}.{part}"] = value
     cells.notes += drawn.notes
+    part = meaning.removeprefix("design.")
     if drawn.keys:
-        cells.letters[meaning.removeprefix("design.")] = drawn.letter
+        cells.letters[part] = drawn.letter
+    if drawn.others:
+        cells.mixed += [{"face": part, **group} for group in drawn.others]
+        cells.notes.append(whole_length_note(text))
+
+
+def _read_further_bars(cells: Cells, inches: bool) -> None:
+    """Gather the row's further bars, and those of its mixed sizes, into one list."""
+    stated = read_setting(cells.values.pop("design.bars", ""))
+    if isinstance(stated, str):
+        stated, notes = further_bars_named(stated, cells.letters, inches=inches)
+        cells.notes += notes
+    tables = [stated] if isinstance(stated, dict) else stated or []
+    if not isinstance(tables, list):
+        raise InputError(f"expected bars, not {quoted(stated)}")
+    if tables or cells.mixed:
+        cells.values["design.bars"] = json.dumps([*tables, *cells.mixed])
+        # Columns such as design.bars[0].count would otherwise write over these.
+        if any(re.match(r"design\.bars[.\[]", name) for name in cells.values):
+            raise InputError("give further or mixed bars as text or as dotted keys, not both")
 
 
 def _in_inches(values: Mapping[str, str]) -> bool:
@@ -234,6 +258,12 @@ def cells_of(row: Row, read: Mapping[str, Column]) -> Cells:
                 values[meaning] = _numbered(text, int(bar[1]), inches)
         except InputError as error:
             faults.append(f"{read[meaning].label}: {error}")
+    try:
+        _read_further_bars(cells, inches)
+    except InputError as error:
+        faults.append(
+            f"{read['design.bars'].label}: {error}" if "design.bars" in read else str(error)
+        )
     if faults:
         raise InputError("; ".join(faults))
     _read_signs(cells, read)

@@ -8,7 +8,7 @@ from beamwise.errors import InputError, quoted, suggestion
 from beamwise.io.tables.column_choices import named, with_choices
 from beamwise.io.tables.headers import Column, key
 from beamwise.io.tables.reading import Table
-from beamwise.model.result import ROW_COLUMNS
+from beamwise.model.result import LATER_COLUMNS, ROW_COLUMNS
 from beamwise.model.scenario import Scenario
 from beamwise.studies.schedule import doubts as doubts
 from beamwise.studies.schedule.cells import BARS, BLANK, COUNT, is_size
@@ -58,7 +58,7 @@ def with_names(table: Table, renames: Mapping[str, str] | None, keep: Iterable[s
 
 
 def _is_output(table: Table) -> bool:
-    return {"status", *ROW_COLUMNS} <= set(table.header)
+    return {"status", *ROW_COLUMNS} <= {*table.header, *LATER_COLUMNS}
 
 
 def _dotted_key(column: Column) -> str | None:

@@ -24,7 +24,7 @@ _USUAL_UNITS = {
 def has_design(meanings: Mapping[str, object] | set[str]) -> bool:
     """Whether these meanings describe more of a design than narrows the search."""
     own = {name.removeprefix("design.") for name in meanings if name.startswith("design.")}
-    return not own <= {*NARROWING, "chord_links"}
+    return not own <= {*NARROWING, "chord_links", "lap_links"}
 
 
 def _missing(given: set[str], base: Base) -> Iterator[str]:

@@ -88,7 +88,7 @@ class ScheduleRow:
             "proven": self.proven and self.scenario is not None,
             "existing": self.existing and self.existing.to_dict(),
             "saving": self.saving and _named(self.saving),
-            "nearest": self.nearest and self.nearest.to_dict(),
+            "nearest": self.nearest and self.nearest.to_dict(detailed=False),
             "message": self.message or None,
             "assumptions": list(self.assumptions),
             "warnings": list(self.warnings),

@@ -175,6 +175,9 @@ def _in_columns(message: str, read: Mapping[str, Column], loads: list[Any]) -> s
     name = name.replace("search.", "design.") if name not in read else name
     for part in ("design.bottom", "design.top", "design.links"):
         name = part if name not in read and name.startswith(f"{part}.") else name
+    for part in ("design.bars", "design.link_zones"):
+        if part in read and (entry := re.fullmatch(rf"{part}\[([0-9]+)\]\.?(.*)", name)):
+            name, rest = part, f"entry {int(entry[1]) + 1}, {entry[2]}: {rest}"
     name = "size" if name not in read and name in ("design.width", "design.depth") else name
     return f"{read[name].header}{colon}{rest}" if name in read else message
 

@@ -27,7 +27,9 @@ def _links(design: Design, display: Display) -> str:
     if not (links := design.links):
         return "none"
     text = f"{display.bar(links.diameter).removesuffix(' mm')}@{display.size(links.spacing)}"
-    text += "" if links.mid_spacing is None else f"/{display.size(links.mid_spacing)}"
+    others = [links.mid_spacing, *(zone.spacing for zone in design.link_zones)]
+    if wider := [each for each in others if each is not None and each != links.spacing]:
+        text += f"/{display.size(max(wider))}"
     return text if links.legs == 2 else f"{text}, {links.legs} legs"
 
 
@@ -43,8 +45,8 @@ def _show_designs(out: Console, schedule: Schedule, display: Display) -> None:
             one_line(row.id),
             f"{row.section_type} {display.section(design)}{extras}".strip(),
             design.concrete,
-            f"{display.short_bars(design.bottom)} {design.reinforcement}",
-            display.short_bars(design.top) if design.top else "none",
+            f"{display.face_bars(design, 'bottom')} {design.reinforcement}",
+            display.face_bars(design, "top"),
             _links(design, display),
             "" if design.cover is None else display.size(design.cover),
         )
@@ -52,7 +54,11 @@ def _show_designs(out: Console, schedule: Schedule, display: Display) -> None:
     designs = [row.built.design for row in schedule.rows if row.built]
     legend = [
         (True, f"Sizes in {display.unit('mm')}"),
-        (any(d.links and d.links.end_zone for d in designs), "links at the ends/in the middle"),
+        (any(d.bars for d in designs), "bars where there are most"),
+        (
+            any(d.links and (d.links.end_zone or d.link_zones) for d in designs),
+            "links at the ends/in the middle",
+        ),
         (any(d.void for d in designs), "o is hollow"),
         (any(d.mesh or d.diagonal_bars for d in designs), "+ has side or diagonal bars"),
     ]

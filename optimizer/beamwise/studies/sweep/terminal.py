@@ -110,7 +110,7 @@ def _cells(best: Mapping[str, Any], display: Display) -> list[str]:
         family_name(best),
         display.section(design),
         design.concrete,
-        display.short_bars(design.bottom),
+        display.face_bars(design, "bottom"),
         figure(best["cost"]),
         figure(best["carbon_kgCO2e"]),
         display.number(best["weight_kg"], "kg"),
