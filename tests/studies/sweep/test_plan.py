@@ -85,7 +85,7 @@ def test_a_range_never_loses_its_end():
         ({"span": "2m,3m", "beam.span": "4m"}, "already varied"),
         ({"loads.5.value": "1kN/m"}, "not a place"),
         ({"design.width": "200mm"}, "[search]"),
-        ({"search.concrete": "C30/37,C99"}, "no concrete is called"),
+        ({"search.concrete": "C30/37,granite"}, "no concrete is called"),
         ({"search.bar_count": "2:3:0.5"}, "whole number"),
         ({"search.depth": ["200mm:300mm"]}, "give it a step"),
         ({"materials": "absent.toml"}, "no such file"),
