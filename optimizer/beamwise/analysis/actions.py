@@ -5,9 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from beamwise.analysis.effects import CHARACTERISTIC, HOGGING, SAGGING, Peak
-from beamwise.analysis.loading import AtOpening, Loading, Moments, NearTip, SupportFace, analyse
+from beamwise.analysis.loading import AtOpening, Loading, NearTip, SupportFace, analyse
 from beamwise.analysis.loads import LiveLoad, Loads, ShortLoad
 from beamwise.analysis.possible_actions import Peaks, possible
+from beamwise.analysis.regions import Moments
 from beamwise.analysis.structure import LineLoad, Load, PointLoad, Structure
 
 
@@ -111,7 +112,8 @@ def given_actions(
         inflection_shear=everywhere,
         reaction=reaction,
         bearing_force=reaction,
-        shear_beyond=lambda distance: everywhere,
+        shear_at=lambda place, sign: everywhere,
+        cells={},
         # Where a uniform load would bring the shear down to nothing.
         peak_distance=min(2 * sagging / max(shear, 1e-9), span / 2),
         hogging_reach=np.full((len(structure.spans), *stand_in.hogging_reach.shape[1:]), span),

@@ -33,6 +33,7 @@ class Stretch(NamedTuple):
 
     sign: int
     weights: Floats  # a row for each point, a column for each station
+    x: Floats  # the stations
     own: Floats  # of a unit self-weight
     dead: Floats
     sustained: Floats  # dead load and the lasting part of the live load
@@ -87,7 +88,7 @@ def deflection_patterns(
             worst = sign * dead + np.maximum(sign * live, 0.0).sum(axis=0)
             moments = sign * np.array([own, dead, lasting, full])
             bends = (sign * own > 0) | (worst > 0)  # the same stations under every pattern
-            columns = np.vstack([moments, worst])[:, bends, None]
+            columns = np.vstack([stations, moments, worst])[:, bends, None]
             stretches.append(Stretch(sign, sign * unit[:, bends], *columns))
         patterns.append(DeflectionPattern(points, spans, lengths[spans, None], tuple(stretches)))
     return tuple(patterns)

@@ -22,6 +22,7 @@ from beamwise.analysis.effects import (
 from beamwise.analysis.influence import DeflectionPattern, deflection_patterns
 from beamwise.analysis.loads import Loads, ShortLoad
 from beamwise.analysis.patterns import by_span
+from beamwise.analysis.regions import Cells, Moments
 from beamwise.analysis.structure import LineLoad, Load, PointLoad, Structure
 from beamwise.arrays import Bools, Floats
 from beamwise.section.opening import Opening
@@ -32,15 +33,6 @@ _FROM_FACE = np.linspace(0.0, 0.25, 33)  # shares of the shortest span
 _FROM_TIP = np.geomspace(100.0, 3000.0, 24)  # mm
 STEADYING, UPSETTING = 0.9, 1.1  # on dead load, against uplift: EN 1990 Table A1.2(A)
 _BOTH = (SAGGING, HOGGING)
-
-
-class Moments(NamedTuple):
-    """The greatest moment of one sign."""
-
-    ultimate: Peak
-    characteristic: Peak
-    sustained: Peak
-    dead: Peak
 
 
 class AtOpening(NamedTuple):
@@ -110,7 +102,8 @@ class Loading:
     reaction: Peak
     bearing_force: Peak  # the same, with any spread load carried on to the back of an end bearing
     uplift: Peak
-    shear_beyond: Callable[[float], Peak]  # further than a distance from every support
+    shear_at: Callable[[float, int], Peak]  # the shear of one sign at a position
+    cells: dict[int, Cells]  # the moments along the beam, by sign; none for given actions
     peak_distance: float  # the least from a pinned end to its span's greatest dead load moment
     hogging_reach: Floats  # from each end of each span, for each tabulated self-weight
     openings: tuple[AtOpening, ...]
@@ -302,26 +295,15 @@ def analyse(
 
     signs = (SAGGING,) * structure.sags + (HOGGING,) * structure.hogs
     lasting = moment._replace(live=effects.sustained_live_moment(x))
-    moments = {
-        sign: Moments(
-            moment.peak([sign], combinations),
-            moment.peak([sign], CHARACTERISTIC),
-            lasting.peak([sign], CHARACTERISTIC),
-            moment.peak([sign], PERMANENT),
-        )
-        for sign in signs
-    }
+    moments = {sign: Moments.of(moment, lasting, sign, combinations) for sign in signs}
     at_supports = shear.at(np.abs(x[:, None] - np.array(structure.centres)).min(axis=1) < 1.0)
 
     @cache
-    def shear_beyond(distance: float) -> Peak:
-        # Downward loads make the shear fall along a span, so it peaks at the ends of the stretch.
-        sides = (side for side in structure.sides if distance < side.span)
-        places = np.array([side.support + side.inward * distance for side in sides])
-        gaps = np.abs(places[:, None] - np.array(structure.centres)).min(axis=1, initial=np.inf)
-        places = places[gaps >= distance - _BESIDE]
-        edges = np.concatenate([places - _BESIDE, places + _BESIDE])
-        return effects.shear(edges).peak(_BOTH, combinations)
+    def shear_at(place: float, sign: int) -> Peak:
+        # A force at that very place counts on either side of it.
+        return effects.shear(np.array([place - _BESIDE, place + _BESIDE])).peak(
+            [sign], combinations
+        )
 
     def at_opening(opening: Opening) -> AtOpening:
         edges = np.linspace(*opening.edges, 3)
@@ -343,7 +325,8 @@ def analyse(
         reaction=reactions.peak([1], combinations),
         bearing_force=_on_bearings(structure, reactions, loads, bearing).peak([1], combinations),
         uplift=_uplift(structure, loads.dead, -factors[1] * reactions.live[1]),
-        shear_beyond=shear_beyond,
+        shear_at=shear_at,
+        cells={sign: Cells(structure, sign, x, (moment, lasting), combinations) for sign in signs},
         peak_distance=_peak_distance(structure, diagram),
         hogging_reach=(
             _hogging_reach(structure, diagram)

@@ -1,84 +1,135 @@
-"""How the main bars end: straight or bent."""
+"""The two ends of the beam: which bars reach each, and where and how they finish there."""
+
+from typing import NamedTuple
 
 import numpy as np
 
 from beamwise.analysis.effects import HOGGING, SAGGING
-from beamwise.analysis.loading import NearTip
 from beamwise.arrays import Bools, Floats
+from beamwise.cage import anchoring
+from beamwise.cage.anchoring import Ending, top_anchorage
+from beamwise.cage.curtailment import runs_of
 from beamwise.candidates import concentrated
-from beamwise.candidates.batch import shared
-from beamwise.codes.code import Anchorage, Batch
-from beamwise.methods.ec2.shear import LEVER_RATIO, SHIFT
-from beamwise.resistance import struts
+from beamwise.candidates.batch import carried, shared
+from beamwise.candidates.runs import BarRun, bars_at, curtailed
+from beamwise.codes.code import Batch
+from beamwise.methods.ec2.shear import SHIFT
+from beamwise.resistance.bending import relies_on_compression_bars
+from beamwise.section.layers import Group
 
-_LEAST_ANCHORAGE = 10.0  # diameters
-
-
-@shared
-def at_pinned_ends(batch: Batch) -> Anchorage | None:
-    """Both ends are detailed alike, for the worse, so the cage cannot be placed the wrong way."""
-    if not batch.loading.end_shears or SAGGING not in batch.loading.moments:
-        return None
-    return batch.code.anchorage(batch, batch.end_shear, struts.tie_force(batch))
+LEFT, RIGHT = 0, 1
+_BOTTOM_EMBEDMENT = 10.0  # diameters of bottom bar that run on into a fixed support
 
 
-@shared
-def top_anchorage(batch: Batch) -> Floats:
-    return batch.code.full_anchorage(batch, batch.designs.top_diameter, batch.code.steel, top=True)
-
-
-def needed_length(batch: Batch, force: Floats) -> Floats:
-    bars = batch.bars(HOGGING)
-    share = np.minimum(force / (bars.area * batch.code.bar_law(HOGGING).limit), 1.0)
-    return np.asarray(np.maximum(share * top_anchorage(batch), _LEAST_ANCHORAGE * bars.diameter))
-
-
-def near_tip(batch: Batch, tip: NearTip) -> tuple[Floats, Floats, Bools]:
-    """At sections near a cantilever's tip (rows): the bars' force, and their straight run beyond.
-
-    The force is shifted by the flattest strut. Last comes whether each section is checked: it is
-    under a concentrated load, and from the least anchorage length inwards.
-    """
-    lever, weight = LEVER_RATIO * batch.face(HOGGING).effective_depth, batch.self_weight
-    shear, moment = (fixed + per_weight * weight for fixed, per_weight in (tip.shear, tip.moment))
-    force = np.minimum(moment, batch.design_moment(HOGGING)) / lever + SHIFT / LEVER_RATIO * shear
-    run = tip.distances - batch.cover
-    checked = run >= _LEAST_ANCHORAGE * batch.designs.top_diameter
-    checked |= bool(batch.job.scenario.actions)  # each of those sections is under a load
-    for load, counts in concentrated.loads(batch):
-        checked |= counts & (tip.distances == batch.job.structure.length - load.at)
-    return force, run, checked
+def is_fixed(batch: Batch, side: int) -> bool:
+    """Return whether an end of the beam is built in."""
+    return batch.job.structure.fixed_ends > side
 
 
 @shared
-def bent_at_tip(batch: Batch) -> Bools:
+def bars_at_end(batch: Batch, sign: int, side: int) -> Group:
+    """The bars of one face that reach an end."""
+    bars, runs = batch.bars(sign), runs_of(batch, sign)
+    if not curtailed(runs).any():
+        return bars
+    return bars_at(bars.grid, bars.through, runs, batch.job.structure.length * side)
+
+
+def _bent_at_tip(batch: Batch, pull: anchoring.Pull) -> Bools:
     """Where a concentrated load is within an anchorage of the tip, or straight bars fall short."""
-    tip = batch.loading.near_tip
-    if tip is None or batch.job.scenario.actions:  # given actions may come from a load at the tip
-        return np.ones(len(batch), dtype=bool)
-    force, run, checked = near_tip(batch, tip)
-    bent = (checked & (needed_length(batch, force) > run)).any(axis=0)
+    needed = anchoring.needed_length(batch, bars_at_end(batch, HOGGING, RIGHT), pull.force)
+    bent = (pull.checked & (needed > pull.run)).any(axis=0)
     for load, counts in concentrated.loads(batch):
-        bent |= counts & (batch.job.structure.length - load.at - batch.cover < top_anchorage(batch))
-    return np.asarray(bent)
+        beyond = batch.job.structure.length - load.at - batch.end_cover
+        bent |= counts & (beyond < top_anchorage(batch))
+    return np.asarray(bent | bool(batch.job.scenario.actions))  # they may come from a tip load
+
+
+def _top_ending(batch: Batch, side: int) -> Ending | None:
+    job, loading = batch.job, batch.loading
+    if HOGGING not in loading.moments or is_fixed(batch, side):
+        return None
+    bars = bars_at_end(batch, HOGGING, side)
+    if loading.near_tip is not None:
+        pull = anchoring.pull_near_tip(batch, loading.near_tip)
+        return anchoring.top_ending(batch, "tip_anchorage", bars, pull, _bent_at_tip(batch, pull))
+    if job.scenario.actions:
+        return None
+    span, hogging = job.structure.spans[-side], loading.hogging_lengths(batch.self_weight)
+    lifts = hogging[-side, 1 - side] + SHIFT * batch.face(HOGGING).effective_depth > span
+    if not lifts.any():
+        return None
+    pull = anchoring.pull_at_lifting_end(batch, span)
+    return anchoring.top_ending(batch, "top_end_anchorage", bars, pull, lifts)
+
+
+@carried
+def ending(batch: Batch, sign: int, side: int) -> Ending | None:
+    """How one face's bars are anchored at an end. None where they simply stop, or are built in."""
+    if sign == HOGGING:
+        return _top_ending(batch, side)
+    if SAGGING not in batch.loading.moments or is_fixed(batch, side) or batch.job.cantilever:
+        return None
+    if side == RIGHT and batch.job.simple and not curtailed(runs_of(batch, SAGGING)).any():
+        return ending(batch, sign, LEFT)
+    top, above = ending(batch, HOGGING, side), bars_at_end(batch, HOGGING, side)
+    taken = above.reach if top is None else top.height(above)
+    return anchoring.bottom_ending(batch, side, bars_at_end(batch, sign, side), batch.depth - taken)
 
 
 @shared
-def turned_down(batch: Batch) -> Bools:
-    """A row for each end of the beam: whether the top bars still pull there, and must bend down."""
-    job, loading = batch.job, batch.loading
-    ends = np.zeros((2, len(batch)), dtype=bool)
-    if job.cantilever:
-        ends[1] = bent_at_tip(batch)
-    elif HOGGING in loading.moments and not job.scenario.actions:
-        hogging, spans = loading.hogging_lengths(batch.self_weight), job.structure.spans
-        shift = SHIFT * batch.face(HOGGING).effective_depth
-        ends[0] = (job.structure.pinned_ends > 1) & (hogging[0, 1] + shift > spans[0])
-        ends[1] = (job.structure.pinned_ends > 0) & (hogging[-1, 0] + shift > spans[-1])
-    return ends
+def clear_of_bends(batch: Batch, side: int) -> Floats:
+    """How far from an end of the concrete other bars must stop, to keep clear of bent ones."""
+    clear = np.zeros(len(batch))
+    for sign in (SAGGING, HOGGING):
+        if found := ending(batch, sign, side):
+            bars = bars_at_end(batch, sign, side)
+            clear = np.maximum(
+                clear, found.clear_of(bars) + bars.grid.room.gap * (found.mandrel > 0)
+            )
+    return batch.end_cover + clear
 
 
-def top_leg(batch: Batch) -> Floats:
-    """How far the top bars turn down, where they do: as far as the innermost can."""
-    room = batch.depth - batch.cover - batch.bars(HOGGING).reach + batch.designs.top_diameter / 2
-    return np.asarray(np.maximum(room, 0.0))
+def _embedment(batch: Batch, sign: int, run: BarRun) -> Floats:
+    """Into a fixed support: a full anchorage where the bars are counted on at that section."""
+    moments, code = batch.loading.moments, batch.code
+    full = code.full_anchorage(batch, run.diameter, code.bar_type(sign), top=sign == HOGGING)
+    if sign == HOGGING:
+        return full
+    counted: Bools | bool = False
+    if HOGGING in moments:
+        # Given actions do not say where the beam sags, so it may do so at the support.
+        sags = bool(batch.job.scenario.actions) and SAGGING in moments
+        counted = relies_on_compression_bars(batch, HOGGING) | sags
+    return np.asarray(np.maximum(_BOTTOM_EMBEDMENT * run.diameter, full * counted))
+
+
+class BarEnd(NamedTuple):
+    """Where a run finishes, to the outside of any bend."""
+
+    x: Floats
+    mandrel: Floats  # zero for a straight end
+    leg: Floats  # from the outside of the bar to its tip
+    at_cover: Bools  # whether the end cover fixes x
+
+
+def bar_end(batch: Batch, sign: int, run: BarRun, side: int) -> BarEnd:
+    """Return how a run finishes at its left or right end."""
+    structure, inward = batch.job.structure, -1 if side else 1
+    stop, edge = (run.end if side else run.start), structure.extent[side]
+    reaches = inward * (stop - structure.length * side) <= 0
+    x, none = edge + inward * batch.end_cover, np.zeros(len(batch))
+    if is_fixed(batch, side):
+        x = np.where(reaches, x - inward * _embedment(batch, sign, run), stop)
+        return BarEnd(x, none, none, none > 0)
+    found = ending(batch, sign, side)
+    mandrel: Floats = none
+    leg: Floats = none
+    if found is not None:
+        x = x + inward * found.setback(bars_at_end(batch, sign, side), run.layer)
+        mandrel = found.mandrel * (reaches & (found.nested | (run.layer == 0)))
+        leg = (mandrel / 2 + run.diameter + found.tail) * (mandrel > 0)
+    if not reaches.all():
+        clear = edge + inward * clear_of_bends(batch, side)
+        x = np.where(reaches, x, inward * np.maximum(inward * stop, inward * clear))
+    return BarEnd(x, mandrel, leg, reaches)

@@ -5,10 +5,12 @@ All of it is one steel at one rate, so the lightest is also the cheapest and the
 
 import numpy as np
 
-from beamwise.arrays import Bools, Floats, within
-from beamwise.cage import lengths
+from beamwise.analysis.loading import SupportFace
+from beamwise.arrays import Bools, Floats, Ints, within
+from beamwise.cage import diagonals, links, side_bars
+from beamwise.cage.cutting import whole
 from beamwise.candidates.batch import carried
-from beamwise.candidates.designs import Web
+from beamwise.candidates.designs import Web, Zone
 from beamwise.codes.code import Batch, Job
 from beamwise.resistance import openings, shear, struts
 from beamwise.section.shape import circle_area
@@ -19,11 +21,22 @@ _SECONDARY_BARS = (7.9, 20.1)  # the stock sizes that side and diagonal bars com
 _DIAGONAL_COUNTS = (2.0, 4.0)
 
 
-def end_zones(job: Job) -> Floats:
+def end_zones(job: Job, span: float) -> Floats:
     """The end zones on offer: about every tenth of the way to where the shear is least."""
-    reach = max(job.structure.spans) / (1 if job.cantilever else 2)
+    reach = span / (1 if job.cantilever else 2)
     zones = max(round(reach / 10 / _ZONE_STEP), 1) * _ZONE_STEP * np.arange(1.0, 11.0)
     return np.asarray(zones[zones < 0.95 * reach])
+
+
+def is_symmetrical(job: Job) -> bool:
+    """Whether the links are the same from each support, so the cage has no left or right."""
+    return len(job.structure.spans) == 1 and (job.cantilever or job.structure.fixed_ends != 1)
+
+
+def uniform_zones(job: Job, spacing: Floats) -> tuple[Zone, ...]:
+    """One spacing of links along the whole beam."""
+    none = np.zeros_like(spacing)
+    return tuple(Zone(none + start, none + end, spacing) for start, end in job.structure.bays)
 
 
 def secondary_diameters(job: Job) -> Floats:
@@ -46,30 +59,61 @@ def widest_allowed(batch: Batch) -> Floats:
     return widest
 
 
-def _open_out(
-    batch: Batch, stock: Floats, resistance: Floats, spacing: Floats
-) -> tuple[Floats, Floats]:
-    """The mid spacing and end zone that need fewest links; no zone where none saves a link."""
-    best = lengths.link_count(batch, spacing, spacing, 0.0)
-    mid_spacing, end_zone = spacing, np.zeros_like(spacing)
-    for zone in end_zones(batch.job):
-        demand = batch.loading.shear_beyond(zone)(batch.self_weight)
-        passing = within(demand, resistance).sum(axis=0, dtype=np.int16)
-        wider = np.maximum(stock[np.maximum(passing - 1, 0)], spacing)
-        count = lengths.link_count(batch, spacing, wider, zone)
-        fewer = count < best
-        best, end_zone = np.minimum(best, count), np.where(fewer, zone, end_zone)
-        mid_spacing = np.where(fewer, wider, mid_spacing)
-    return mid_spacing, end_zone
+def _widest(passes: Bools) -> Ints:
+    """The index of the widest spacing that passes, or else of the closest."""
+    return np.asarray(np.maximum(passes.sum(axis=0, dtype=np.int16) - 1, 0))
 
 
-def _at_openings(batch: Batch, stock: Floats, passes: Bools) -> tuple[Floats, ...]:
+def _span_zones(
+    batch: Batch, stock: Floats, resistance: Floats, ends: list[tuple[SupportFace, Ints]]
+) -> list[Zone]:
+    """The zones of one span that need fewest links: one at each support, and one between.
+
+    `ends` has each support's face, with the index of the widest spacing that passes there.
+    """
+    job, span, none = batch.job, ends[0][0].span, np.zeros(len(batch))
+    offered = end_zones(job, span)
+    beyond = np.zeros((len(ends), len(offered), len(batch)), dtype=np.int16)
+    for side, (face, _) in enumerate(ends):
+        for step, zone in enumerate(offered):
+            demand = batch.loading.shear_at(face.support + face.inward * zone, face.inward)
+            beyond[side, step] = _widest(within(demand(batch.self_weight), resistance))
+    near = np.array([index for _, index in ends])
+    if is_symmetrical(job):
+        near[:], beyond[:] = near.min(axis=0), beyond.min(axis=0)
+    middle, lengths = near.min(axis=0), np.zeros(near.shape)
+    fewest = whole(span / stock[middle])
+    for wider in beyond.min(axis=0):
+        zones = offered[np.minimum((beyond < wider).sum(axis=1), len(offered) - 1)] * (near < wider)
+        count = whole(zones / stock[near]).sum(axis=0) + whole(
+            (span - zones.sum(axis=0)) / stock[wider]
+        )
+        fewer = count < fewest
+        fewest, middle = np.minimum(fewest, count), np.where(fewer, wider, middle)
+        lengths = np.where(fewer, zones, lengths)
+    start = none + ends[0][0].support
+    inner = (start + lengths[0], start + span - lengths[1] if len(ends) > 1 else start + span)
+    return [
+        Zone(start, inner[0], stock[near[0]]),
+        Zone(*inner, stock[middle]),
+        *([Zone(inner[1], start + span, stock[near[1]])] if len(ends) > 1 else []),
+    ]
+
+
+def _at_openings(
+    batch: Batch, stock: Floats, passes: Bools, side_bar: Floats
+) -> tuple[Floats, ...]:
     """Spacing, diagonal count and diameter, and chord links, chosen together.
 
     The axes are: chord links or none, spacing, design.
     """
     counts, diameters = diagonal_options(batch.job)
     chord_links, spacing = np.array([0.0, 1.0])[:, None, None], stock[:, None]
+    fits = (counts == 0) | np.logical_and.reduce(
+        np.broadcast_arrays(
+            *(within(*sizes) for sizes in diagonals.fit(batch, counts, diameters, side_bar))
+        )
+    )
     needs = []  # for each opening: what diagonal bars must carry, and what each option does
     for opening, actions in zip(batch.job.openings, batch.loading.openings, strict=True):
         demand = actions.shear(batch.self_weight) / openings.shear_factor(batch)
@@ -78,35 +122,39 @@ def _at_openings(batch: Batch, stock: Floats, passes: Bools) -> tuple[Floats, ..
             openings.frame_action(batch, opening, spacing, chord_links),
         )
         short = [
-            np.where(demand - concrete <= cap, demand - concrete, np.inf) - links
-            for concrete, links, cap in modes
+            np.where(demand - concrete <= cap, demand - concrete, np.inf) - beside
+            for concrete, beside, cap in modes
         ]
-        needs.append(
-            (np.maximum(*short), openings.diagonal_force(batch, opening.at, counts, diameters))
-        )
-    diagonals = lengths.diagonal_bars(batch, counts, diameters) * circle_area(diameters)
+        force = np.where(fits, diagonals.shear(batch, opening, counts, diameters), -np.inf)
+        needs.append((np.maximum(*short), force))
+    volumes = diagonals.length(batch, counts, diameters) * circle_area(diameters)
     lightest = np.full((2, *passes.shape), np.inf)
-    for row, volume in enumerate(diagonals):
+    for row, volume in enumerate(volumes):
         enough = passes
         for need, forces in needs:
             enough = enough & (need <= forces[row])
         with np.errstate(divide="ignore", invalid="ignore"):
             lightest = np.fmin(lightest, volume / enough)  # three times as fast as a masked minimum
-    links = lengths.link_count(batch, spacing, spacing, 0.0) * lengths.link(batch, batch.depth)
-    links = circle_area(batch.designs.link_diameter) * (
-        links + chord_links * lengths.chord_links(batch)
+    in_links = links.count(batch, uniform_zones(batch.job, spacing)) * links.length(
+        batch, batch.depth
     )
-    best = (links + lightest).reshape(-1, len(batch)).argmin(axis=0)
+    in_links = in_links + chord_links * links.chord_length(batch)
+    best = (
+        (circle_area(batch.designs.link_diameter) * in_links + lightest)
+        .reshape(-1, len(batch))
+        .argmin(axis=0)
+    )
     chords, step = np.unravel_index(best, lightest.shape[:2])
     chosen = (chords, step, np.arange(len(batch)))
     suits = np.logical_and.reduce([need[chosen] <= forces for need, forces in needs])
     # Where nothing is enough, show how far the most that is on offer falls short.
     failed = np.isinf(lightest[chosen])
-    option = np.where(failed, len(counts) - 1, np.where(suits, diagonals, np.inf).argmin(axis=0))
+    option = np.where(failed, len(counts) - 1, np.where(suits, volumes, np.inf).argmin(axis=0))
     return stock[step], counts[option, 0], diameters[option, 0], np.maximum(1.0 * chords, failed)
 
 
 def _side_bars(batch: Batch) -> tuple[Floats, Floats]:
+    """The lightest diameter and spacing of side bars; a diameter of zero where none are needed."""
     rate, widest = struts.side_bars(batch)
     if not rate.any():
         return np.zeros_like(rate), np.ones_like(rate)
@@ -114,34 +162,44 @@ def _side_bars(batch: Batch) -> tuple[Floats, Floats]:
     allowed = np.minimum(widest, circle_area(diameters) / np.maximum(rate, 1e-9))
     fits = np.searchsorted(stock, allowed, side="right")
     spacings = stock[np.maximum(fits - 1, 0)]
-    count = lengths.side_bar_count(batch, spacings)
-    volume = count * circle_area(diameters) * lengths.side_bar(batch, diameters)
+    volume = circle_area(diameters) * side_bars.length(batch, diameters, spacings)
     best = np.where(fits > 0, volume, np.inf).argmin(axis=0)
     spacing = spacings[best, np.arange(len(batch))]
     return diameters[best, 0] * (rate > 0), np.where(rate > 0, spacing, 1.0)
 
 
+def _derived_web(batch: Batch) -> Web:
+    job, widest, stock = batch.job, widest_allowed(batch), batch.job.spacings
+    stock = stock[: max(int(within(stock, float(np.nanmax(widest, initial=0.0))).sum()), 1)]
+    between = shear.resistances(batch, stock[:, None])
+    flattest = shear.flattest_strut(batch)
+    near = between if flattest is None else shear.resistances(batch, stock[:, None], flattest)
+    allowed = within(stock[:, None], widest)
+    crushes = ~within(batch.support_shear, near[1].value)
+    carried_near = np.where(allowed & ~crushes, near[0].value, -1.0)
+    none, mesh = np.zeros_like(batch.width), _side_bars(batch)
+    if job.openings:
+        passes = within(shear.design_shear(batch), carried_near)
+        spacing, *bars = _at_openings(batch, stock, passes, mesh[0])
+        return Web._make([uniform_zones(job, spacing), *mesh, *bars, none])
+    usable = np.where(allowed & batch.linked, np.minimum(between[0].value, between[1].value), -1.0)
+    faces = zip(batch.loading.faces, shear.shears_near_supports(batch), strict=True)
+    ends = [(face, _widest(within(demand, carried_near))) for face, demand in faces]
+    zones = [
+        zone
+        for first in range(0, len(ends), 2)
+        for zone in _span_zones(batch, stock, usable, ends[first : first + 2])
+    ]
+    return Web(tuple(zones), *mesh, none, none, none, none)
+
+
 @carried
 def web_of(batch: Batch) -> Web:
     """The web as it was given, or else the lightest that passes."""
-    if batch.given_web is not None:
-        return batch.given_web
-    widest, stock = widest_allowed(batch), batch.job.spacings
-    stock = stock[: max(int(within(stock, float(np.nanmax(widest, initial=0.0))).sum()), 1)]
-    links, strut = shear.resistances(batch, stock[:, None])
-    allowed = within(stock[:, None], widest)
-    flattest = shear.flattest_strut(batch)
-    near = (
-        (links, strut) if flattest is None else shear.resistances(batch, stock[:, None], flattest)
-    )
-    passes = allowed & within(shear.design_shear(batch), near[0].value)
-    passes &= within(batch.support_shear, near[1].value)
-    none = np.zeros_like(batch.width)
-    if batch.job.openings:
-        spacing, *bars = _at_openings(batch, stock, passes)
-        return Web(spacing, spacing, none, *_side_bars(batch), *bars)
-    spacing = stock[np.maximum(passes.sum(axis=0, dtype=np.int16) - 1, 0)]
-    usable = np.where(allowed & batch.linked, np.minimum(links.value, strut.value), -1.0)
-    return Web(
-        spacing, *_open_out(batch, stock, usable, spacing), *_side_bars(batch), none, none, none
-    )
+    if batch.given is not None:
+        return batch.given.web
+    web = _derived_web(batch)
+    wanted = np.zeros(len(batch), dtype=bool)
+    for each in links.at_laps(batch, web):
+        wanted |= each.needed & (each.ordinary > each.widest)
+    return web._replace(lap_links=1.0 * (wanted & batch.linked))

@@ -17,6 +17,7 @@ class Basis(ABC):
     """A code's load factors, material laws, covers and gaps. `codes.Code` adds its checks."""
 
     counts_compression_bars: ClassVar[bool] = True
+    stops_bars_in_tension: ClassVar[bool] = True  # with no further check of the shear there
     # The scenario's own code. It differs where a guide checks bars that the code does not cover;
     # it then still sets the cover, and its load factors hold too.
     host: "Basis"

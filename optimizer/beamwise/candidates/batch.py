@@ -1,18 +1,20 @@
 """A batch of designs for one job, and what the checks work out about it and share."""
 
+import inspect
 from collections.abc import Callable
 from functools import wraps
-from typing import Any, Concatenate, ParamSpec, Self, TypeVar, cast
+from typing import Any, Concatenate, NamedTuple, ParamSpec, Self, TypeVar, cast
 
 import numpy as np
 
 from beamwise.analysis.effects import SAGGING
-from beamwise.arrays import ROUNDING, Bools, Floats, Ints
+from beamwise.arrays import ROUNDING, Bools, Floats, Ints, Real, within
 from beamwise.candidates.brief import Brief
-from beamwise.candidates.designs import Designs, Web
+from beamwise.candidates.designs import Designs, Given
+from beamwise.candidates.runs import Runs, bars_at, places_taken, through_bars
 from beamwise.methods.ec2 import fire
 from beamwise.section.concrete import Mix
-from beamwise.section.layers import Face, Group, arrange
+from beamwise.section.layers import Face, Grid, Group, Room, Through, even_layers, grid
 from beamwise.section.shape import Shape, circle_area
 
 T = TypeVar("T")
@@ -20,6 +22,9 @@ B = TypeVar("B", bound="Candidates")
 P = ParamSpec("P")
 
 _COVER_STEP = 5.0
+_LONGEST_UNLAPPED_SPAN = 10_000.0
+# What is cached and is the same at every section.
+_OF_OUTLINE = {"mix", "shape", "plain_section", "section_modulus", "concrete_law", "linear_creep"}
 # EN 1991-1-1 Table A.1: 2400 kg/m3 weighs 24 kN/m3, and reinforcement adds 1 kN/m3.
 _WEIGHT_PER_DENSITY, _REINFORCEMENT_WEIGHT = 1e-8, 1e-6
 
@@ -44,17 +49,29 @@ def pick(value: T, rows: Ints) -> T:
     if isinstance(value, tuple):
         parts = [pick(part, rows) for part in value]
         return cast(T, value._make(parts) if hasattr(value, "_make") else tuple(parts))
+    if isinstance(value, list):
+        return cast(T, [pick(part, rows) for part in value])
     if isinstance(value, dict):
         return cast(T, {key: pick(part, rows) for key, part in value.items()})
     return value
 
 
+class SectionActions(NamedTuple):
+    """The tension bars at one section, and the moments there."""
+
+    sign: int
+    bars: Group
+    ultimate: Floats
+    characteristic: Floats
+    sustained: Floats
+
+
 class Candidates:
     """Designs for one brief, as columns, with their geometry and the actions on them."""
 
-    def __init__(self, job: Brief, designs: Designs, given_web: Web | None = None) -> None:
+    def __init__(self, job: Brief, designs: Designs, given: Given | None = None) -> None:
         self.job, self.code, self.loading = job, job.code, job.loading
-        self.designs, self.given_web = designs, given_web
+        self.designs, self.given = designs, given
         self.width, self.depth = designs.width, designs.depth
         self.known: dict[tuple[Any, ...], Any] = {}
 
@@ -63,11 +80,28 @@ class Candidates:
 
     def take(self, rows: Ints) -> Self:
         """Return some of the designs, with any results that are marked `carried`."""
-        part = type(self)(self.job, pick(self.designs, rows), pick(self.given_web, rows))
+        part = type(self)(self.job, pick(self.designs, rows), pick(self.given, rows))
         part.known = {
             key: pick(value, rows) for key, value in self.known.items() if key[0] in _CARRIED
         }
         return part
+
+    def at_section(self, there: SectionActions) -> Self:
+        """Return the same designs at another section, for the checks of one sign of moment."""
+        section = type(self)(self.job, self.designs._replace(cover=self.cover), self.given)
+        section.known = {
+            key: value for key, value in self.known.items() if key[0].__name__ in _OF_OUTLINE
+        }
+        own = {
+            Candidates.bars: there.bars,
+            Candidates.design_moment: there.ultimate,
+            Candidates.service_moment: there.characteristic,
+            Candidates.sustained_moment: there.sustained,
+        }
+        for work, value in own.items():
+            section.known[inspect.unwrap(work), there.sign] = value
+        section.known[inspect.unwrap(Candidates.bars), -there.sign] = self.bars(-there.sign)
+        return section
 
     def named(self, check: str, sign: int) -> str:
         """A check's id. Hogging has its own only where the beam also sags."""
@@ -97,6 +131,8 @@ class Candidates:
         """Where a link is one leg, hooked round a lone bottom bar and a lone top bar."""
         chosen = self.designs
         lone = np.maximum(chosen.bottom_count, chosen.top_count) <= 1
+        for runs in self.given.runs.values() if self.given else ():
+            lone &= sum(run.count for run in runs) <= 1
         return np.asarray(lone & (chosen.link_legs == 1))
 
     @property
@@ -142,8 +178,8 @@ class Candidates:
         if rating := self.job.beam.fire:
             axis = fire.least_axis_distance(rating=rating, width=self.width)
             for sign in self.loading.moments:
-                diameter = chosen.bottom_diameter if sign == SAGGING else chosen.top_diameter
-                cover = np.maximum(cover, axis - chosen.link_diameter - diameter / 2)
+                corner = chosen.face(sign)[2]
+                cover = np.maximum(cover, axis - chosen.link_diameter - corner / 2)
         return np.maximum(cover, main.least_cover(chosen.bottom_diameter))
 
     def least_gap(self, diameter: Floats) -> Floats:
@@ -159,28 +195,84 @@ class Candidates:
         raised = np.ceil(least / _COVER_STEP - ROUNDING) * _COVER_STEP
         return np.where(least <= stated * (1 + ROUNDING), stated, raised)
 
-    @shared
-    def bars(self, sign: int) -> Group:
-        """The bars that a moment of this sign stretches."""
-        chosen, sagging = self.designs, sign == SAGGING
-        diameter = chosen.bottom_diameter if sagging else chosen.top_diameter
-        return arrange(
-            count=chosen.bottom_count if sagging else chosen.top_count,
-            diameter=diameter,
-            width=self.width,
-            inset=self.cover + chosen.link_diameter,
-            least_gap=self.least_gap(diameter),
-            layers=chosen.bottom_layers if sagging else chosen.top_layers,
-        )
-
     @property
     @shared
-    def top_through(self) -> Floats:
-        """How many top bars run the whole length; the rest stop beyond the hogging regions."""
-        count = self.designs.top_count
-        if len(self.loading.moments) == 1:
-            return count
-        return np.minimum(count, np.maximum(self.designs.link_legs, 2.0))
+    def end_cover(self) -> Floats:
+        """To the ends of the main bars, which have no link outside them there."""
+        chosen, main = self.designs, self.code.main
+        largest = np.maximum(main.bond_diameter(chosen.bottom_diameter), chosen.top_diameter)
+        least = self.code.host.durable_cover(self.mix, np.zeros_like(largest), largest)
+        raised = np.ceil(least / _COVER_STEP - ROUNDING) * _COVER_STEP
+        return np.where(within(least, self.cover), self.cover, raised)
+
+    @shared
+    def room(self, sign: int) -> Room:
+        """The space for one face's bars."""
+        chosen, size = self.designs, self.designs.face(sign)[1]
+        return Room(
+            self.width,
+            self.cover,
+            chosen.link_diameter,
+            chosen.link_legs,
+            size,
+            self.least_gap(size),
+        )
+
+    def _grid(
+        self, sign: int, corner: Floats, across: Floats, layers: Floats, stacked: Real = 0.0
+    ) -> Grid:
+        """`stacked` is 1 where bars of an inner layer run the whole length."""
+        job, room = self.job, self.room(sign)
+        lap_room = room.diameter * (job.lapped and not self.code.bar_type(sign).any_length)
+        # Laps are placed where the inner layers have stopped, unless they may never do so.
+        long = len(job.structure.spans) == 1 or max(job.structure.spans) > _LONGEST_UNLAPPED_SPAN
+        between = np.maximum(stacked, long or not job.curtails(sign)) * lap_room
+        return grid(room, corner, across, layers, lap_room, between)
+
+    def _given_bars(self, sign: int, runs: Runs) -> Group:
+        corner = self.designs.face(sign)[2]
+        for run in (each for each in runs[1:] if each.layer == 0):
+            # A lone bar lies between the others, so any of them may be in a corner.
+            lone = (runs[0].count < 2) & (run.count > 0)
+            corner = np.where(lone, np.minimum(corner, run.diameter), corner)
+        across = np.max([places_taken(runs, run) * (run.count > 0) for run in runs], axis=0)
+        layers = np.max(
+            [np.maximum((run.layer + 1) * (run.count > 0), 1.0) for run in runs], axis=0
+        )
+        through = through_bars(runs)
+        places = self._grid(sign, corner, across, layers, 1.0 * (through.area > through.outer_area))
+        return bars_at(places, through, runs, self.worst_section(sign))
+
+    @shared
+    def worst_section(self, sign: int) -> Floats:
+        """Where the moment of one sign is greatest. With no diagram it is nowhere on the beam."""
+        cells, weight = self.loading.cells.get(sign), self.self_weight
+        x, most = np.full_like(weight, -np.inf), np.full_like(weight, -1.0)
+        for region in cells.regions if cells else ():
+            moment = region.moments.ultimate(weight)
+            greater = moment > most * (1 + 1e-7)
+            x = np.where(greater, cells.peak_position(region, weight), x)  # type: ignore[union-attr]
+            most = np.where(greater, moment, most)
+        return x
+
+    @shared
+    def bars(self, sign: int) -> Group:
+        """The bars that a moment of this sign puts in tension, where that moment is greatest."""
+        if self.given is not None:
+            return self._given_bars(sign, self.given.runs[sign])
+        count, size, corner, layers = self.designs.face(sign)
+        counts = even_layers(count, self.room(sign).capacity(), layers)
+        each = circle_area(size)
+        lighter = np.minimum(counts[0], 2.0) * (each - circle_area(corner))
+        areas = counts * each
+        areas[0] -= lighter
+        outer, whole = counts[0], areas.sum(axis=0)
+        if self.job.curtails(sign):
+            if not self.job.single_span_face(sign):
+                outer = np.minimum(outer, np.maximum(self.designs.link_legs, 2.0))
+            whole = outer * each - lighter
+        places = self._grid(sign, corner, counts[0], np.maximum((counts > 0).sum(axis=0), 1.0))
+        return Group.of(places, Through(outer, outer * each - lighter, whole), counts, areas, size)
 
     @shared
     def shape(self, sign: int = SAGGING) -> Shape:
@@ -197,8 +289,7 @@ class Candidates:
         Of the compression bars, only those in the outer layer that run the whole length count.
         """
         tension, other = self.bars(sign), self.bars(-sign)
-        through = self.top_through if sign == SAGGING else other.count
-        area = np.minimum(through, other.per_layer) * circle_area(other.diameter)
+        area = other.through.outer_area
         return Face(
             shape=self.shape(sign),
             tension=tension,
@@ -206,7 +297,7 @@ class Candidates:
             effective_depth=np.maximum(self.depth - tension.centroid, 1.0),
             outer_depth=np.maximum(self.depth - tension.edge, 1.0),
             compression_area=area if self.code.counts_compression_bars else 0 * area,
-            compression_depth=other.edge,
+            compression_depth=other.grid.level(0, other.grid.room.diameter),
         )
 
     @property
@@ -220,7 +311,7 @@ class Candidates:
     @shared
     def shear_steel(self) -> Floats:
         """The least area of tension bars along the beam."""
-        areas = [self.bars(sign).area for sign in self.loading.moments]
+        areas = [self.bars(sign).through.area for sign in self.loading.moments]
         return np.minimum(areas[0], areas[-1])
 
     @shared

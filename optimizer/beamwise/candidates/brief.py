@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Self
 
 from beamwise.analysis.actions import given_actions
-from beamwise.analysis.effects import HOGGING, Combination
+from beamwise.analysis.effects import HOGGING, SAGGING, Combination
 from beamwise.analysis.influence import Allowance
 from beamwise.analysis.loading import Loading, analyse
 from beamwise.analysis.loads import DEFAULT_PLATE, loads_of, millimetres
@@ -20,6 +20,8 @@ from beamwise.section.concrete import Mix, mixes, when_young
 from beamwise.section.opening import Opening, RoundOpening
 from beamwise.section.ultimate import Concrete
 
+STOCK_LENGTH = 12_000.0  # of a bar
+_FOR_BENDS, _FOR_FIXED_END = 900.0, 1500.0  # by which a bar may be longer than the beam
 MINOR_SPAN = 2000.0  # the longest span of a minor member: EN 1992-1-1 6.2.1(4)
 
 
@@ -69,6 +71,23 @@ class Brief:
     def deep_span(self) -> float:
         """The span that says whether the beam is deep. A cantilever is half of a beam."""
         return min(self.structure.equivalent_spans)
+
+    @property
+    def lapped(self) -> bool:
+        """Whether the beam is so long that room is kept for laps."""
+        return self.length + _FOR_BENDS + _FOR_FIXED_END * self.structure.fixed_ends > STOCK_LENGTH
+
+    def single_span_face(self, sign: int) -> bool:
+        """Return whether these are a single span's bottom bars, or a cantilever's top bars.
+
+        Their whole outer layer runs through.
+        """
+        return len(self.structure.spans) == 1 and (sign == SAGGING or self.cantilever)
+
+    def curtails(self, sign: int) -> bool:
+        """Return whether a derived cage may stop the bars of a face short."""
+        in_tension = self.single_span_face(sign) and not self.code.stops_bars_in_tension
+        return sign in self.loading.cells and self.code.main.is_steel and not in_tension
 
     @cached_property
     def concrete_laws(self) -> Concrete:

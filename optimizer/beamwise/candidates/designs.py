@@ -4,7 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beamwise.arrays import Floats, Ints
+from beamwise.analysis.effects import SAGGING
+from beamwise.arrays import Floats, Ints, Real
+from beamwise.candidates.runs import Runs
 from beamwise.model.design import Bars, Design
 from beamwise.units import Quantity, magnitude_in
 
@@ -27,65 +29,101 @@ class Designs(NamedTuple):
     cover: Floats | None = None
     bottom_layers: Floats | None = None
     top_layers: Floats | None = None
+    # The two corner bars of each face may be lighter than the rest. None is the same size.
+    bottom_corner: Floats | None = None
+    top_corner: Floats | None = None
+
+    def face(self, sign: int) -> tuple[Floats, Floats, Floats, Floats | None]:
+        """Return one face's count, largest diameter, corner diameter and any stated layers."""
+        if sign == SAGGING:
+            count, size, corner = self.bottom_count, self.bottom_diameter, self.bottom_corner
+            return count, size, size if corner is None else corner, self.bottom_layers
+        count, size, corner = self.top_count, self.top_diameter, self.top_corner
+        return count, size, size if corner is None else corner, self.top_layers
+
+
+class Zone(NamedTuple):
+    """A length of one span in which the links have one spacing. It may be of no length."""
+
+    start: Floats
+    end: Floats
+    spacing: Floats
 
 
 class Web(NamedTuple):
-    """The secondary steel. A search derives it; `check` is given it."""
+    """The links' spacings, the side bars and the bars at openings."""
 
-    spacing: Floats
-    mid_spacing: Floats
-    end_zone: Floats  # zero where the links do not open out
+    zones: tuple[Zone, ...]  # from end to end of the beam
     mesh_diameter: Floats
     mesh_spacing: Floats
     diagonal_count: Floats
     diagonal_diameter: Floats
     chord_links: Floats  # 1 or 0
+    lap_links: Floats  # 1 or 0
+
+    def widest_between(self, start: Real, end: Real) -> Floats:
+        """Return the widest spacing of links anywhere between two positions."""
+        widest = np.zeros_like(self.mesh_spacing)
+        for zone in self.zones:
+            there = (zone.start <= end) & (zone.end >= start) & (zone.end > zone.start)
+            widest = np.maximum(widest, zone.spacing * there)
+        return widest
+
+    @property
+    def widest(self) -> Floats:
+        """The widest spacing of links in the beam."""
+        return self.widest_between(-np.inf, np.inf)
 
 
-def _column(value: Quantity | float | None, default: float = 0.0) -> Floats:
+class Given(NamedTuple):
+    """A cage that is checked as it is. Without one, the kernel derives the cage."""
+
+    runs: dict[int, Runs]  # by the sign of moment that puts them in tension
+    web: Web
+
+
+def column(value: Quantity | float | None, default: float = 0.0) -> Floats:
+    """Return a length in mm, or a number, as a column for one design."""
     if value is None:
         return np.array([default])
-    return np.array(
-        [value if isinstance(value, int | float) else magnitude_in(value, "mm")], dtype=float
-    )
+    number = value if isinstance(value, int | float) else magnitude_in(value, "mm")
+    return np.array([number], dtype=float)
 
 
-def _group(bars: Bars | None) -> tuple[Floats, Floats]:
-    """Count and diameter, both zero if either is."""
-    count, diameter = (
-        _column(bars.count if bars else None),
-        _column(bars.diameter if bars else None),
-    )
-    return count * (diameter > 0), diameter * (count > 0)
+def _diameters(design: Design, face: str) -> tuple[Floats, Floats]:
+    """The largest diameter of one face's bars, and that of those in its corners."""
+    own: Bars | None = getattr(design, face)
+    further = [column(bars.diameter) for bars in design.bars if bars.face == face]
+    corner = column(own.diameter if own else None)
+    largest = np.max([corner, *further], axis=0)
+    return largest, corner if own else largest
 
 
-def single(design: Design, cover: Quantity | None) -> tuple[Designs, Web]:
-    """One design exactly as given, of the job's first concrete. `cover` is the beam's."""
-    links, void, mesh, top = design.links, design.void, design.mesh, design.top
-    depth = _column(design.depth)
+def single(design: Design, cover: Quantity | None) -> Designs:
+    """Return one design, of the job's first concrete. `cover` is the beam's.
+
+    The counts are those of `bottom` and `top` alone; `cage.stated` adds any further bars.
+    """
+    links, void, top, depth = design.links, design.void, design.top, column(design.depth)
     cover = cover if design.cover is None else design.cover
-    chosen = Designs(
-        _column(design.width),
-        depth,
-        np.zeros(1, dtype=int),
-        _column(void.diameter if void else None),
-        _column(void.centre if void else None, depth[0] / 2),
-        *_group(design.bottom),
-        *_group(top),
-        _column(links.diameter if links else None),
-        _column(links.legs if links else None, 2.0),
-        None if cover is None else _column(cover),
-        _column(design.bottom.layers) if design.bottom.layers else None,
-        _column(top.layers) if top and top.layers else None,
+    (bottom_size, bottom_corner), (top_size, top_corner) = (
+        _diameters(design, face) for face in ("bottom", "top")
     )
-    spacing = _column(links.spacing if links else None, 1.0)
-    web = Web(
-        spacing,
-        _column(links.mid_spacing if links else None, spacing[0]),
-        _column(links.end_zone if links else None),
-        _column(mesh.diameter if mesh else None),
-        _column(mesh.spacing if mesh else None, 1.0),
-        *_group(design.diagonal_bars),
-        _column(float(design.chord_links)),
+    return Designs(
+        width=column(design.width),
+        depth=depth,
+        concrete=np.zeros(1, dtype=int),
+        void_diameter=column(void.diameter if void else None),
+        void_centre=column(void.centre if void else None, depth[0] / 2),
+        bottom_count=column(design.bottom.count),
+        bottom_diameter=bottom_size,
+        top_count=column(top.count if top else None),
+        top_diameter=top_size,
+        link_diameter=column(links.diameter if links else None),
+        link_legs=column(links.legs if links else None, 2.0),
+        cover=None if cover is None else column(cover),
+        bottom_layers=column(design.bottom.layers) if design.bottom.layers else None,
+        top_layers=column(top.layers) if top and top.layers else None,
+        bottom_corner=bottom_corner,
+        top_corner=top_corner,
     )
-    return chosen, web

@@ -1,6 +1,6 @@
 """One check over a batch of designs, with the working that a calculation sheet shows."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -30,6 +30,7 @@ class Limit(NamedTuple):
     terms: Terms
     steps: Sequence[Step] = ()
     applies: Mask = True
+    at: Real | None = None  # where along the beam it is checked
 
     @property
     def symbols(self) -> tuple[str, str]:
@@ -56,6 +57,37 @@ class Limit(NamedTuple):
         failing = np.where(ratio > 1, ratio, NO_CAPACITY)
         ratio = np.where(within(demand, capacity), np.clip(ratio, 0.0, 1.0), failing)
         return np.where(self.applies & (np.not_equal(demand, 0) | (capacity != 0)), ratio, 0.0)
+
+
+def chosen(first: Bools, one: Limit, other: Limit) -> Limit:
+    """Return one limit where `first` holds, and elsewhere another with the same rule."""
+    if first.all() or not first.any():
+        return one if first.all() else other
+    terms = {
+        symbol: np.where(first, one.terms.get(symbol, 0.0), other.terms.get(symbol, 0.0))
+        for symbol in {**one.terms, **other.terms}
+    }
+    places = [np.nan if each.at is None else each.at for each in (one, other)]
+    return one._replace(
+        terms=terms,
+        steps=[*only(first, one.steps), *only(~first, other.steps)],
+        applies=np.where(first, one.applies, other.applies),
+        at=np.where(first, *places),
+    )
+
+
+def worst_of_each(limits: Iterable[Limit], size: int) -> list[Limit]:
+    """Return one limit for each id: for each of `size` designs, that with least to spare."""
+    found: dict[str, Limit] = {}
+    for limit in limits:
+        if known := found.get(limit.id):
+            # Rounding alone must not move the place of a symmetrical beam's check.
+            worse = limit.utilisation > known.utilisation * (1 + 1e-7)
+            worse |= ~limit.holds & known.holds
+            worse = limit.applies & (worse | np.logical_not(known.applies))
+            limit = chosen(np.broadcast_to(worse, size), limit, known)
+        found[limit.id] = limit
+    return list(found.values())
 
 
 def refusal(check: str, source: str, where: Mask) -> Limit:

@@ -7,9 +7,11 @@ import numpy as np
 from beamwise.arrays import Floats, Real
 from beamwise.candidates.batch import Candidates, carried, shared
 from beamwise.candidates.limit import Limit, Step
+from beamwise.methods.cracked_section import neutral_axis
 from beamwise.methods.deep_strut_tie import deep_lever_arm
 from beamwise.section import elastic
 from beamwise.section.elastic import Section, Steel
+from beamwise.section.layers import Face
 from beamwise.section.ultimate import Bending, Concrete, Layer, ultimate_moment
 
 
@@ -38,6 +40,15 @@ def stiffness(batch: Candidates, sign: int, creep: Real = 0.0, bar_creep: Real =
     ratio = batch.code.bar_type(sign).modulus / (1 + bar_creep) / modulus
     cracked = elastic.cracked(batch.shape(sign), *_bars(batch, sign, modulus, ratio))
     return Stiffness(modulus, ratio, cracked)
+
+
+def flexibility_ratio(face: Face, cracked: Section, share: Floats) -> Floats:
+    """Return how much more a cracked section bends with only a share of its tension bars."""
+    depth = np.minimum(cracked.neutral_axis / face.effective_depth, 0.9)
+    # The bars' transformed area over b d, as a section with no compression bars would have it.
+    ratio = depth * depth / (2 * (1 - depth)) * share
+    lesser = neutral_axis(width=1.0, area=ratio, first_moment=ratio)
+    return np.asarray((1 - depth) * (3 - depth) / (share * (1 - lesser) * (3 - lesser)))
 
 
 def uncracked(batch: Candidates, sign: int, state: Stiffness) -> Section:
@@ -85,18 +96,13 @@ def layers(batch: Candidates, sign: int) -> tuple[Layer, ...]:
     """Each layer of tension bars, outermost first, and last the bars of the other face."""
     face, code = batch.face(sign), batch.code
     bars, law = face.tension, code.bar_law(sign)
-    each = bars.area / np.maximum(bars.count, 1.0)
     found = [
-        Layer(
-            each * np.minimum(np.maximum(bars.count - index * bars.per_layer, 0.0), bars.per_layer),
-            face.outer_depth - index * bars.pitch,
-            law,
-        )
-        for index in range(int(bars.layers.max(initial=1)))
+        Layer(area, np.maximum(batch.depth - bars.level(layer), 1.0), law)
+        for layer, area in enumerate(bars.areas)
     ]
     if code.counts_compression_bars:
         other = (face.compression_area, face.compression_depth, code.bar_law(-sign))
-        found.append(Layer(*other, batch.bars(-sign).diameter))
+        found.append(Layer(*other, batch.bars(-sign).grid.room.diameter))
     return tuple(found)
 
 

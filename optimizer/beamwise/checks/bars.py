@@ -18,22 +18,42 @@ WIDEST_FOR_ONE_LEG = 205.0  # mm, an 8 in wall; indicative
 def fit(batch: Batch, sign: int) -> Iterator[Limit]:
     """Whether the bars fit across the width. More cover, or thicker links, never helps."""
     bars, code = batch.bars(sign), batch.code
-    face, some = "bottom" if sign == SAGGING else "top", bars.count > 0
+    places, room = bars.grid, bars.grid.room
+    face, some = "bottom" if sign == SAGGING else "top", places.across > 0
+    edge = room.inset + room.diameter / 2
     terms = {
-        "n_1": bars.per_layer,
-        "dia": bars.diameter,
-        "gap": bars.least_gap,
-        "d_c": bars.edge,
-        "b_need": 2 * bars.edge + (bars.per_layer - 1) * bars.pitch,
+        "n_1": places.across,
+        "dia": room.diameter,
+        "gap": room.gap,
+        "d_c": edge,
+        "b_need": 2 * edge + (places.across - 1) * (room.diameter + room.gap),
         "b": batch.width,
     }
     step = "b_need = 2 * d_c + (n_1 - 1) * (dia + gap)"
     yield Limit(f"{face}_bars_fit", "b_need <= b", code.sources["bar_gap"], terms, [step], some)
+    if (legs := some & (room.legs > 2) & (room.link > 0)).any():
+        between = {"n_1": places.across, "n_room": room.capacity()}
+        yield Limit(
+            "bars_between_legs", "n_1 <= n_room", code.sources["bar_gap"], between, (), legs
+        )
     # Concrete cannot be placed through a narrow stack of steel, least of all at the top.
-    narrow = np.inf if code.bar_type(sign).stacks else bars.per_layer + (sign > 0)
+    narrow = np.inf if code.bar_type(sign).stacks else places.across + (sign > 0)
     most = float(code.main.most_layers if sign == SAGGING else _MOST_TOP_LAYERS)
-    layers = {"n_layers": bars.layers, "n_max": np.minimum(narrow, most)}
+    layers = {"n_layers": places.layers, "n_max": np.minimum(narrow, most)}
     yield Limit(f"{face}_bars_layers", "n_layers <= n_max", _PRACTICE, layers, (), some)
+
+
+def area_limits(batch: Batch, sign: int) -> Iterator[Limit]:
+    """Yield the least and the most area of the tension bars at one section."""
+    depth, source = batch.face(sign).effective_depth, batch.code.sources["bar_area"]
+    least, most = batch.code.bar_area_limits(batch, sign, depth)
+    terms = {"b": batch.width, "d": depth, "A_s": batch.bars(sign).area}
+    yield Limit(
+        batch.named("least_reinforcement", sign), "A_min <= A_s", source, {**terms, "A_min": least}
+    )
+    yield Limit(
+        batch.named("most_reinforcement", sign), "A_s <= A_max", source, {**terms, "A_max": most}
+    )
 
 
 def _fewest_legs(batch: Batch) -> Real:
@@ -55,40 +75,26 @@ def limits(batch: Batch) -> Iterator[Limit]:
     for face, sign in (("bottom", SAGGING), ("top", HOGGING)):
         yield from fit(batch, sign)
         stack = {"h_bars": batch.bars(sign).reach, "h_max": batch.depth / 2}
-        some = batch.bars(sign).count > 0
+        some = batch.bars(sign).grid.across > 0
         stated = batch.designs.bottom_layers if sign == SAGGING else batch.designs.top_layers
         if stated is not None:
             # Fewer layers than were stated would credit the bars with more depth than they have.
-            layers = {"n_layers": stated, "n_max": batch.bars(sign).layers}
+            layers = {"n_layers": stated, "n_max": batch.bars(sign).grid.layers}
             yield Limit(f"{face}_bars_even", "n_layers <= n_max", _PRACTICE, layers, (), some)
         yield Limit(f"{face}_bars_height", "h_bars <= h_max", _PRACTICE, stack, (), some)
-    needed = bottom.reach + top.reach + np.maximum(bottom.least_gap, top.least_gap)
+    needed = bottom.reach + top.reach + np.maximum(bottom.grid.room.gap, top.grid.room.gap)
     apart = {"h_min": needed, "h": batch.depth}
-    yield Limit("bars_apart", "h_min <= h", code.sources["bar_gap"], apart, (), top.count > 0)
+    yield Limit("bars_apart", "h_min <= h", code.sources["bar_gap"], apart, (), top.grid.across > 0)
     held = {
         "n_legs": np.maximum(batch.designs.link_legs, _fewest_legs(batch)),
-        "n_1": np.minimum(bottom.per_layer, top.per_layer),
+        "n_1": np.minimum(bottom.through.outer_count, top.through.outer_count),
     }
     yield Limit("bars_in_links", "n_legs <= n_1", _PRACTICE, held, (), batch.linked)
-    loose: Terms = {"n_layers": np.maximum(bottom.layers, top.layers), "n_max": 1.0}
+    loose: Terms = {"n_layers": np.maximum(bottom.grid.layers, top.grid.layers), "n_max": 1.0}
     yield Limit("layers_without_links", "n_layers <= n_max", _PRACTICE, loose, (), ~batch.linked)
     yield from code.own_link_limits(batch)
     for sign in batch.loading.moments:
-        least, most = code.bar_area_limits(batch, sign, batch.face(sign).effective_depth)
-        terms = {"b": batch.width, "d": batch.face(sign).effective_depth}
-        terms["A_s"], source = batch.bars(sign).area, code.sources["bar_area"]
-        yield Limit(
-            batch.named("least_reinforcement", sign),
-            "A_min <= A_s",
-            source,
-            {**terms, "A_min": least},
-        )
-        yield Limit(
-            batch.named("most_reinforcement", sign),
-            "A_s <= A_max",
-            source,
-            {**terms, "A_max": most},
-        )
+        yield from area_limits(batch, sign)
     if len(batch.loading.moments) == 1:
         other = batch.bars(-next(iter(batch.loading.moments))).area
         areas = {"A_s": other, "A_max": host.most_ratio * batch.shape().area}

@@ -9,7 +9,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from beamwise.analysis.effects import HOGGING, SAGGING
-from beamwise.arrays import Real
+from beamwise.arrays import Floats, Real
+from beamwise.cage.curtailment import runs_of
 from beamwise.candidates.limit import Limit
 from beamwise.codes.code import Batch
 from beamwise.methods.deep_strut_tie import aci_shear_cap
@@ -34,10 +35,18 @@ _STRUT = (
 )
 
 
+def _area_along(batch: Batch, sign: int, start: Real, end: Real) -> Floats:
+    """The area of a face's bars that run all the way between two positions."""
+    return np.asarray(sum(run.area * (run.at(start) & run.at(end)) for run in runs_of(batch, sign)))
+
+
 def _truss_limits(batch: Batch, truss: Truss) -> Iterator[Limit]:
     source, section = batch.code.sources["strut_and_tie"], batch.face(SAGGING)
     stresses = batch.by_concrete(batch.code.strut_stresses(batch.job.mixes))
     strut, panel, tie_width = truss.strut, truss.panel, 2 * (batch.depth - section.effective_depth)
+    # The tie is the bars that run all the way from the support to the load.
+    support, load = strut.face.support, strut.face.support + strut.face.inward * strut.shear_span
+    tie = _area_along(batch, SAGGING, support, load)
     terms: dict[str, Real] = {
         "a": strut.shear_span,
         "tan_theta": panel.tan_angle,
@@ -49,26 +58,34 @@ def _truss_limits(batch: Batch, truss: Truss) -> Iterator[Limit]:
         "f_strut": stresses.strut,
         "f_top": stresses.top_node,
         "f_node": stresses.support_node,
-        "A_s": section.tension.area,
+        "A_s": tie,
         "f_yd": stresses.tie,
     }
     nodes = "V_Rd = b * min(f_node * w_t * tan_theta, f_node * l_b, f_top * l_top)"
     parts = [
         ("strut", strut.shear, panel.strut, _STRUT.format(support="w_t", load="w_c")),
         ("node", strut.shear, panel.node, nodes),
-        ("tie", truss.end_shear, panel.tie, "V_Rd = A_s * f_yd * tan_theta"),
+        (
+            "tie",
+            truss.end_shear,
+            tie * stresses.tie * panel.tan_angle,
+            "V_Rd = A_s * f_yd * tan_theta",
+        ),
     ]
     side = "left" if strut.face.inward > 0 else "right"
     for part, shear, resistance, step in parts:
         values = {**terms, "V_Ed": shear, "V_Rd": resistance}
-        yield Limit(f"deep_{part}.{side}", "V_Ed <= V_Rd", source, values, [step], strut.applies)
+        yield Limit(
+            f"deep_{part}.{side}", "V_Ed <= V_Rd", source, values, [step], strut.applies, support
+        )
 
 
 def _hogging_limits(batch: Batch, strut: Strut) -> Iterator[Limit]:
     """At a support that hogs, the top bars are the tie. The strut meets the compression chord."""
     job, face, section = batch.job, strut.face, batch.face(HOGGING)
     stresses = batch.by_concrete(batch.code.strut_stresses(job.mixes))
-    tie = section.tension.area * stresses.tie
+    area = _area_along(batch, HOGGING, face.support, face.support)
+    tie = area * stresses.tie
     chord = tie / (stresses.top_node * batch.width)
     lever = np.maximum(section.effective_depth - chord / 2, 0.0)
     inner = 0 < face.support < job.structure.length
@@ -91,10 +108,12 @@ def _hogging_limits(batch: Batch, strut: Strut) -> Iterator[Limit]:
         "V_Rd": stresses.strut * batch.width * tan / (1 + tan * tan) * narrowest,
     }
     steps = [_STRUT.format(support="w_c", load="w_t")]
-    yield Limit(f"deep_strut.{place}", "V_Ed <= V_Rd", source, terms, steps, strut.applies)
+    yield Limit(
+        f"deep_strut.{place}", "V_Ed <= V_Rd", source, terms, steps, strut.applies, face.support
+    )
     terms = {
         "M_Ed": face.hogging(batch.self_weight),
-        "A_s": section.tension.area,
+        "A_s": area,
         "f_yd": stresses.tie,
         "f_top": stresses.top_node,
         "b": batch.width,
@@ -103,7 +122,9 @@ def _hogging_limits(batch: Batch, strut: Strut) -> Iterator[Limit]:
         "M_Rd": tie * lever,
     }
     steps = ["w_c = A_s * f_yd / (f_top * b)", "M_Rd = A_s * f_yd * max(d - w_c / 2, 0)"]
-    yield Limit(f"deep_tie.{place}", "M_Ed <= M_Rd", source, terms, steps, strut.applies)
+    yield Limit(
+        f"deep_tie.{place}", "M_Ed <= M_Rd", source, terms, steps, strut.applies, face.support
+    )
 
 
 def _load_bearing(batch: Batch) -> Limit:

@@ -6,6 +6,7 @@ import numpy as np
 
 from beamwise.analysis.influence import Allowance
 from beamwise.arrays import Floats
+from beamwise.cage.along import stiffness_shares
 from beamwise.candidates.batch import shared
 from beamwise.candidates.limit import Limit
 from beamwise.codes.code import Batch, Deflections
@@ -19,7 +20,7 @@ LIVE_ALLOWANCE = Allowance(1 / 360)  # ACI 318-19 Table 24.2.2
 
 @shared
 def deflections(batch: Batch) -> Deflections:
-    return batch.code.deflections(batch)
+    return batch.code.deflections(batch, stiffness_shares(batch))
 
 
 @shared
@@ -46,7 +47,12 @@ def _limit(batch: Batch, check: str, shapes: tuple[Floats, ...], allowed: Allowa
         "u": solid * opening_factor(batch),
         "u_max": limit[worst, 0],
     }
-    return Limit(check, "u <= u_max", batch.code.sources["deflection"], terms, ["u = k_o * u_int"])
+    source, at = batch.code.sources["deflection"], None
+    if batch.given is not None:
+        points = np.concatenate([each.points for each in batch.loading.patterns])
+        limits = [allowed.on(each.lengths) for each in batch.loading.patterns]
+        at = points[np.round(np.vstack(shapes) / np.vstack(limits), 9).argmax(axis=0)]
+    return Limit(check, "u <= u_max", source, terms, ["u = k_o * u_int"], at=at)
 
 
 def limits(batch: Batch) -> Iterator[Limit]:

@@ -15,13 +15,13 @@ from beamwise.resistance.bending import ductile_depth, moment_resistance
 _DYNAMIC_FACTOR, _STRENGTH_AT_LIFTING = 1.5, 0.7
 
 
-def _handling(batch: Batch) -> Limit:
+def handling(batch: Batch) -> Limit:
     """Lifted at its middle while young: the concrete, or else the top bars, must carry it."""
     # The solid ends of a hollow beam are furthest from the sling; at worst the void is central.
     void = batch.shape().void_area * (batch.void_length / batch.job.length) ** 2
     weight = (batch.shape().gross_area - void) * batch.unit_weight
     face = batch.face(HOGGING)
-    force = batch.top_through / np.maximum(face.tension.count, 1) * face.tension.area
+    force = face.tension.through.area
     terms: dict[str, Floats | float] = {
         "w": weight,
         "L": batch.job.length,
@@ -44,31 +44,30 @@ def _handling(batch: Batch) -> Limit:
     return Limit("handling", "M_Ed <= M_Rd", "lifted at mid-length; indicative", terms, steps)
 
 
-def limits(batch: Batch) -> Iterator[Limit]:
+def section_limits(batch: Batch, sign: int) -> Iterator[Limit]:
+    """Yield the checks of strength and ductility at one section, under one sign of moment."""
     code = batch.code
-    for sign in batch.loading.moments:
-        resisted, terms, steps = moment_resistance(batch, sign)
-        terms = {**terms, "M_Ed": batch.design_moment(sign), "M_Rd": resisted}
-        yield Limit(
-            batch.named("flexure", sign), "M_Ed <= M_Rd", code.sources["flexure"], terms, steps
-        )
+    resisted, terms, steps = moment_resistance(batch, sign)
+    terms = {**terms, "M_Ed": batch.design_moment(sign), "M_Rd": resisted}
+    yield Limit(batch.named("flexure", sign), "M_Ed <= M_Rd", code.sources["flexure"], terms, steps)
 
-        deepest = ductile_depth(batch, sign)
-        if deepest is not None:
-            axis = {"x": terms["x"], "d": terms["d"], "x_max": deepest}
-            yield Limit(
-                batch.named("ductility", sign), "x <= x_max", code.sources["ductility"], axis
-            )
+    deepest = ductile_depth(batch, sign)
+    if deepest is not None:
+        axis = {
+            "x": terms["x"],
+            "d": terms["d"],
+            "d_1": batch.face(sign).outer_depth,
+            "x_max": deepest,
+        }
+        yield Limit(batch.named("ductility", sign), "x <= x_max", code.sources["ductility"], axis)
 
-        # With `uncracked`, first_crack is the limit on the load, and this takes another name.
-        check = "cracking_reserve" if batch.job.scenario.limits.uncracked else "first_crack"
-        stress, modulus = code.cracking_stresses(batch)[1], sections.section_modulus(batch, sign)
-        yield Limit(
-            batch.named(check, sign),
-            "M_cr <= M_Rd",
-            "Orie and Ogbonna (2024), corrected",
-            {"f_ct": stress, "W": modulus, "M_cr": stress * modulus, "M_Rd": resisted},
-            ["M_cr = f_ct * W"],
-        )
-    if batch.job.beam.precast:
-        yield _handling(batch)
+    # With `uncracked`, first_crack is the limit on the load, and this takes another name.
+    check = "cracking_reserve" if batch.job.scenario.limits.uncracked else "first_crack"
+    stress, modulus = code.cracking_stresses(batch)[1], sections.section_modulus(batch, sign)
+    yield Limit(
+        batch.named(check, sign),
+        "M_cr <= M_Rd",
+        "Orie and Ogbonna (2024), corrected",
+        {"f_ct": stress, "W": modulus, "M_cr": stress * modulus, "M_Rd": resisted},
+        ["M_cr = f_ct * W"],
+    )

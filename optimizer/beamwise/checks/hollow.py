@@ -23,14 +23,16 @@ def size_limits(batch: Batch) -> Iterator[Limit]:
     yield Limit("void_solid_ends", "l_need <= l_have", _PAPER, lengths, (), hollow)
 
 
-def clearance_limits(batch: Batch) -> Iterator[Limit]:
+def clearance_limits(batch: Batch, side_bar: Real = 0.0) -> Iterator[Limit]:
     chosen, bottom, top = batch.designs, batch.bars(SAGGING), batch.bars(HOGGING)
-    radius, wall = chosen.void_diameter / 2, np.maximum(bottom.least_gap, LEAST_WALL)
-    beside = batch.width / 2 - batch.cover - chosen.link_diameter
+    radius, wall = chosen.void_diameter / 2, np.maximum(bottom.grid.room.gap, batch.cover)
+    wall = np.maximum(wall, LEAST_WALL)
+    beside = batch.width / 2 - batch.cover - chosen.link_diameter - side_bar
     # An odd number of legs puts one through the void; more than two stand closer to it.
     inner = (batch.leg_spacing - chosen.link_diameter) / 2 * (chosen.link_legs % 2 == 0)
     room = np.minimum(
-        np.where(chosen.link_legs > 2, inner, beside), chosen.void_centre - bottom.reach
+        np.where(chosen.link_legs > 2, np.minimum(inner, beside), beside),
+        chosen.void_centre - bottom.reach,
     )
     room = np.minimum(room, batch.depth - chosen.void_centre - top.reach)
     terms = {"d_p": chosen.void_diameter, "gap": wall, "l_need": radius + wall, "l_have": room}
@@ -38,12 +40,7 @@ def clearance_limits(batch: Batch) -> Iterator[Limit]:
     yield Limit("void_clearance", "l_need <= l_have", _PAPER, terms, steps, batch.hollow)
 
 
-def zone_limits(batch: Batch) -> Iterator[Limit]:
-    """Clear of the compression zone, whichever way the beam bends."""
-    for sign in batch.loading.moments:
-        terms = {
-            "x": sections.bending(batch, sign).neutral_axis,
-            "x_max": batch.shape(sign).void_crown,
-        }
-        check = batch.named("void_in_tension", sign)
-        yield Limit(check, "x <= x_max", _PAPER, terms, (), batch.hollow)
+def zone_limits(batch: Batch, sign: int) -> Iterator[Limit]:
+    """Yield the check that the void is clear of the compression zone."""
+    terms = {"x": sections.bending(batch, sign).neutral_axis, "x_max": batch.shape(sign).void_crown}
+    yield Limit(batch.named("void_in_tension", sign), "x <= x_max", _PAPER, terms, (), batch.hollow)

@@ -1,15 +1,18 @@
 """Every check, in stages from the quickest to the slowest."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
 from beamwise.arrays import Bools
+from beamwise.cage.stated import with_cage
 from beamwise.cage.web import web_of
 from beamwise.candidates.limit import Limit
 from beamwise.checks import (
+    along,
     anchorage,
     bars,
+    cage,
     deep,
     deflection,
     flexure,
@@ -38,23 +41,31 @@ def layout_stage(batch: Batch) -> Iterator[Limit]:
     yield from batch.code.own_bar_limits(batch)
 
 
+def _at_worst_section(batch: Batch, sign: int, found: Iterable[Limit]) -> Iterator[Limit]:
+    """The limits, with their place. A search has no use for it, so only a given cage gets it."""
+    for limit in found:
+        yield limit if batch.given is None else limit._replace(at=batch.worst_section(sign))
+
+
 def _bending_stage(batch: Batch) -> Iterator[Limit]:
-    yield from flexure.limits(batch)
-    yield from hollow.zone_limits(batch)
+    for sign in batch.loading.moments:
+        yield from _at_worst_section(batch, sign, flexure.section_limits(batch, sign))
+        yield from _at_worst_section(batch, sign, hollow.zone_limits(batch, sign))
+    if batch.job.beam.precast:
+        yield flexure.handling(batch)
     yield from openings.chord_limits(batch)
-
-
-def _support_stage(batch: Batch) -> Iterator[Limit]:
-    yield from anchorage.limits(batch)
-    relied_on = {sign: relies_on_compression_bars(batch, sign) for sign in batch.loading.moments}
-    yield from batch.code.own_detailing_limits(batch, relied_on)
 
 
 def _service_stage(batch: Batch) -> Iterator[Limit]:
     for sign in batch.loading.moments:
-        for limit in batch.code.service_limits(batch, sign):
-            yield limit._replace(id=batch.named(limit.id, sign))
-    yield from deflection.limits(batch)
+        yield from _at_worst_section(batch, sign, along.service_limits(batch, sign))
+
+
+def _support_stage(batch: Batch) -> Iterator[Limit]:
+    yield from deep.limits(batch)
+    yield from anchorage.limits(batch)
+    relied_on = {sign: relies_on_compression_bars(batch, sign) for sign in batch.loading.moments}
+    yield from batch.code.own_detailing_limits(batch, relied_on)
 
 
 def _shear_stage(batch: Batch) -> Iterator[Limit]:
@@ -63,7 +74,15 @@ def _shear_stage(batch: Batch) -> Iterator[Limit]:
 
 
 _WHEN_YOUNG = (
-    *("flexure", "bearing", "load_bearing", "deep_strut", "deep_node", "shell_shear"),
+    *(
+        "flexure",
+        "curtailment",
+        "bearing",
+        "load_bearing",
+        "deep_strut",
+        "deep_node",
+        "shell_shear",
+    ),
     *("shear", "shear_mid", "shear_strut", "opening_shear", "opening_chord_shear", "deep_shear"),
 )
 
@@ -73,22 +92,29 @@ def _young_stage(batch: Batch) -> Iterator[Limit]:
     job = batch.job
     if job.maturity == 1:
         return
-    young = Batch(job.at_loading, batch.designs._replace(cover=batch.cover), web_of(batch))
+    young = Batch(job.at_loading, batch.designs._replace(cover=batch.cover), with_cage(batch).given)
     uncracked = ("first_crack", "first_crack_at_opening") * job.scenario.limits.uncracked
-    for stage in (proportions.limits, deep.limits, flexure.limits, _shear_stage):
+    for stage in (
+        proportions.limits,
+        deep.limits,
+        _bending_stage,
+        along.strength_limits,
+        _shear_stage,
+    ):
         for limit in stage(young):
             check, _, place = limit.id.partition(".")
             if check in _WHEN_YOUNG + uncracked:
                 yield limit._replace(id=f"{check}.{place}{'_' * bool(place)}at_loading")
 
 
-# These follow `outline_stage` and `layout_stage`.
-ANALYSIS_STAGES: tuple[Stage, ...] = (
-    deep.limits,
-    _bending_stage,
+# These follow `outline_stage` and `layout_stage`. The first need only each face's worst section.
+SECTION_STAGES: tuple[Stage, ...] = (_bending_stage, _service_stage)
+CAGE_STAGES: tuple[Stage, ...] = (
     _support_stage,
-    _service_stage,
+    deflection.limits,
     _shear_stage,
+    cage.limits,
+    along.limits,
     _young_stage,
 )
 
@@ -96,10 +122,13 @@ ANALYSIS_STAGES: tuple[Stage, ...] = (
 def stages(job: Job) -> tuple[Stage, ...]:
     """Bars that were never tested on these supports get no further than being refused."""
     tested = job.code.main.is_steel or job.simple
-    return (outline_stage, layout_stage, *ANALYSIS_STAGES) if tested else (outline_stage,)
+    return (
+        (outline_stage, layout_stage, *SECTION_STAGES, *CAGE_STAGES) if tested else (outline_stage,)
+    )
 
 
 def limits(batch: Batch) -> list[Limit]:
+    """Return every check. One that is made in several places is there once for each."""
     with np.errstate(all="ignore"):
         return [limit for stage in stages(batch.job) for limit in stage(batch)]
 

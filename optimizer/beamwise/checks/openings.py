@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from beamwise.arrays import Real
+from beamwise.cage import diagonals
 from beamwise.candidates import concentrated, sections
 from beamwise.candidates.designs import Web
 from beamwise.candidates.limit import Limit
@@ -18,7 +19,6 @@ from beamwise.resistance.openings import (
     chord_link_count,
     concrete_factor,
     cover,
-    diagonal_force,
     frame_action,
     link_strength,
     shear_factor,
@@ -62,10 +62,10 @@ def chord_limits(batch: Batch) -> Iterator[Limit]:
 
 
 def shear_limits(batch: Batch, web: Web) -> Iterator[Limit]:
-    spacing = np.maximum(web.spacing, web.mid_spacing)
     for index, opening in enumerate(batch.job.openings):
-        at, size = opening.at, opening.height
-        diagonals = diagonal_force(batch, at, web.diagonal_count, web.diagonal_diameter)
+        size = opening.height
+        spacing = web.widest_between(opening.edges[0] - batch.depth, opening.edges[1] + batch.depth)
+        by_diagonals = diagonals.shear(batch, opening, web.diagonal_count, web.diagonal_diameter)
         common: dict[str, Real] = {
             "V_Ed": batch.loading.openings[index].shear(batch.self_weight),
             "d_o": size,
@@ -75,7 +75,7 @@ def shear_limits(batch: Batch, web: Web) -> Iterator[Limit]:
             "A_sw": batch.link_area,
             "s": spacing,
             "f_yw": link_strength(batch),
-            "V_sd": diagonals,
+            "V_sd": by_diagonals,
             "phi": shear_factor(batch),
         }
         through = beam_action(batch, opening, spacing)
@@ -111,6 +111,6 @@ def shear_limits(batch: Batch, web: Web) -> Iterator[Limit]:
                 f"{check}.{index + 1}",
                 "V_Ed <= V_Rd",
                 source,
-                {**common, **own, **found, "V_Rd": common["phi"] * shares.resistance(diagonals)},
+                {**common, **own, **found, "V_Rd": common["phi"] * shares.resistance(by_diagonals)},
                 [*steps, "V_Rd = phi * (V_c + min(V_s + V_sd, V_scap))"],
             )

@@ -1,6 +1,6 @@
 """Fibre-polymer bars with steel links: ACI 440.1R-15, on ACI 318-19's concrete."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import ClassVar
 
@@ -13,9 +13,10 @@ from beamwise.candidates import concentrated, sections
 from beamwise.candidates.limit import Limit, Terms, only, refusal
 from beamwise.codes.aci318 import shear as aci_shear
 from beamwise.codes.aci318.code import Aci318
-from beamwise.codes.code import Anchorage, Batch, Deflections, LinkedShear, Worked
+from beamwise.codes.code import Anchorage, Batch, Deflections, EndSupport, LinkedShear, Worked
 from beamwise.methods import aci440
 from beamwise.section.bar_laws import BarLaw
+from beamwise.section.layers import Group
 
 _GUIDE = "ACI 440.1R-15"
 
@@ -111,9 +112,9 @@ class Aci440(Aci318):
     ) -> LinkedShear:
         return aci_shear.with_links(batch, spacing, aci_shear.low_modulus_share(batch))
 
-    def anchorage(self, batch: Batch, shear: Floats, tie_force: Floats) -> Anchorage:
+    def anchorage(self, batch: Batch, bars: Group, end: EndSupport) -> Anchorage:
         """Straight, since the bars cannot be bent on site."""
-        bars, face = batch.bars(SAGGING), batch.face(SAGGING)
+        shear, face = end.shear, batch.face(SAGGING)
         failed = sections.bending(batch, SAGGING)
         strain = aci440.CRUSHING_STRAIN * (face.outer_depth / failed.neutral_axis - 1)
         stress = np.minimum(self.main.modulus * strain, self.design_strength)
@@ -122,13 +123,13 @@ class Aci440(Aci318):
             "V_Ed": shear,
             "sigma_s": stress,
             "l_M": np.minimum(reach, batch.job.length / 2),
-            "l_a": batch.job.bearing / 2 - batch.cover,
-            "l_end": concentrated.peak_distance(batch) + batch.job.bearing / 2 - batch.cover,
+            "l_a": batch.job.bearing / 2 - end.cover,
+            "l_end": concentrated.peak_distance(batch) + batch.job.bearing / 2 - end.cover,
             "l_need": aci440.development_length(
                 strength=batch.mix.strength,
                 stress=stress,
                 diameter=bars.diameter,
-                edge=np.minimum(bars.edge, bars.spacing / 2),
+                edge=np.minimum(bars.edge, bars.closest / 2),
             ),
         }
         available = np.minimum(terms["l_M"] + terms["l_a"], terms["l_end"])
@@ -156,11 +157,15 @@ class Aci440(Aci318):
         restrained = aci440.RESTRAINED_CRACKING * cracking_moment
         return aci440.cracked_share(moment=moment, cracking_moment=restrained)
 
-    def deflections(self, batch: Batch) -> Deflections:
+    def lap_length(self, batch: Batch, diameter: Floats, sign: int) -> Floats:
+        """Sixty diameters of a GFRP bar, which is indicative."""
+        return 60 * diameter if sign == SAGGING else super().lap_length(batch, diameter, sign)
+
+    def deflections(self, batch: Batch, shares: Mapping[int, Floats]) -> Deflections:
         """Never less than with the same bars in steel, whose rules allow more for shrinkage."""
-        own = super().deflections(batch)
-        in_steel = Batch(batch.job.in_steel, batch.designs._replace(cover=batch.cover))
-        least = self.host.deflections(in_steel)
+        own = super().deflections(batch, shares)
+        in_steel = Batch(batch.job.in_steel, batch.designs._replace(cover=batch.cover), batch.given)
+        least = self.host.deflections(in_steel, shares)
 
         def greater(first: tuple[Floats, ...], second: tuple[Floats, ...]) -> tuple[Floats, ...]:
             return tuple(np.maximum(*pair) for pair in zip(first, second, strict=True))

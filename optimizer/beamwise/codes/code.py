@@ -1,7 +1,7 @@
 """What a design code must supply, and the job and batch that it is applied to."""
 
 from abc import abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import ClassVar, NamedTuple
 
@@ -15,6 +15,7 @@ from beamwise.candidates.brief import Brief
 from beamwise.candidates.limit import Limit, Mask, Step, Terms
 from beamwise.model.scenario import Scenario
 from beamwise.section.concrete import Mix
+from beamwise.section.layers import Group
 
 
 class Worked(NamedTuple):
@@ -60,12 +61,31 @@ class StrutStresses(NamedTuple):
     tie: float
 
 
+class EndSupport(NamedTuple):
+    """A pinned end, as the bottom bars' anchorage meets it."""
+
+    shear: Floats
+    moment: Floats  # the greatest sagging in the end span
+    tie_force: Floats  # from a strut-and-tie model; zero where there is none
+    cover: Floats  # to the ends of the bars
+    ceiling: Floats  # the height to which a bent bar may rise
+
+
 class Anchorage(NamedTuple):
-    """The bottom bars at a pinned end. The working ends in l_need and l_have."""
+    """Bottom bars at a pinned end, all straight or all bent. It works out l_need and l_have."""
 
     working: Worked
-    extra: Floats  # length of each bar beyond a straight end
-    mandrel: Floats  # zero where the bar ends straight
+    mandrel: Floats  # zero where the bars end straight
+    tail: Floats  # straight, beyond the bend
+
+
+class Curtailment(NamedTuple):
+    """How far a bar must run past the place where it is needed."""
+
+    shift: Real  # by which the bars' force runs ahead of the moment
+    lead: Floats  # the least length beyond that
+    anchorage: Floats  # over which the bar takes up its design force
+    past_zone: float = 0.0  # the least beyond where the moment ends, as a share of the span
 
 
 class Deflections(NamedTuple):
@@ -108,6 +128,9 @@ class Code(Basis):
     most_ratio: ClassVar[float]  # the most tension reinforcement, as a share of the section
     deep_near_loads: ClassVar[bool] = False  # whether a load near a support makes a deep region
     allows_plain_bars: ClassVar[bool] = True
+    staggers_laps: ClassVar[bool] = False  # where they are crowded, or in several layers
+    least_bar_for_lap_links: ClassVar[float] = np.inf  # from this size, laps need closer links
+    largest_lapped_bar: ClassVar[float]
     host: "Code"
 
     def __init__(
@@ -217,8 +240,32 @@ class Code(Basis):
         """Return design over nominal resistance, where concrete fails in shear."""
 
     @abstractmethod
-    def anchorage(self, batch: Batch, shear: Floats, tie_force: Floats) -> Anchorage:
-        """Return the bottom bars' anchorage at a pinned end, under this shear and tie force."""
+    def anchorage(self, batch: Batch, bars: Group, end: EndSupport) -> Anchorage:
+        """Return the anchorage of some bottom bars at a pinned end."""
+
+    @abstractmethod
+    def mandrel(self, batch: Batch, bars: Group, force: Floats) -> Floats:
+        """Return the diameter to bend main bars round, when together they carry this force."""
+
+    @abstractmethod
+    def least_tail(self, diameter: Floats) -> Floats:
+        """Return the least straight length beyond the bend of a main bar."""
+
+    @abstractmethod
+    def curtailment(self, batch: Batch, sign: int, diameter: Floats) -> Curtailment:
+        """Return the rule for stopping bars of this size."""
+
+    @abstractmethod
+    def into_support(self, diameter: Floats) -> Floats:
+        """Return how far past a support's face a bottom bar must run to count as reaching it."""
+
+    @abstractmethod
+    def share_into_support(self, *, pinned: bool) -> float:
+        """Return the share of a span's bottom bars that must reach a support."""
+
+    @abstractmethod
+    def lap_length(self, batch: Batch, diameter: Floats, sign: int) -> Floats:
+        """Return the length of a lap that passes on a main bar's design strength."""
 
     @abstractmethod
     def full_anchorage(
@@ -239,5 +286,8 @@ class Code(Basis):
         """Cracks and stresses in service."""
 
     @abstractmethod
-    def deflections(self, batch: Batch) -> Deflections:
-        """Return the deflections along the beam."""
+    def deflections(self, batch: Batch, shares: Mapping[int, Floats]) -> Deflections:
+        """Return the deflections along the beam.
+
+        For each face that is curtailed, `shares` has the share of its bars at each station.
+        """

@@ -12,12 +12,13 @@ from beamwise.bars.strand import Strand
 from beamwise.candidates import sections
 from beamwise.candidates.limit import Limit, refusal
 from beamwise.codes.aci318 import shear as aci_shear
-from beamwise.codes.code import Anchorage, Batch, LinkedShear, LinkRules, Worked
+from beamwise.codes.code import Anchorage, Batch, EndSupport, LinkedShear, LinkRules, Worked
 from beamwise.codes.ec2 import anchorage as ec2_anchorage
 from beamwise.codes.ec2.code import Ec2
 from beamwise.methods import opbf
 from beamwise.methods.ec2.shear import FLATTEST_STRUT
 from beamwise.section.bar_laws import BarLaw
+from beamwise.section.layers import Group
 
 _PAPER = "Momoh et al. (2024)"
 _MATERIAL_FACTOR = 1.5
@@ -88,13 +89,13 @@ class Momoh(Ec2):
         widest = np.minimum(usual.widest_spacing, _WIDEST_LINKS)
         return usual._replace(widest_spacing=widest, optional=False)
 
-    def anchorage(self, batch: Batch, shear: Floats, tie_force: Floats) -> Anchorage:
+    def anchorage(self, batch: Batch, bars: Group, end: EndSupport) -> Anchorage:
         """Straight, since a strand cannot be bent. A 45 degree crack shifts the force by d."""
-        terms = ec2_anchorage.bar_forces(batch, shear, batch.face(SAGGING).effective_depth)
+        terms = ec2_anchorage.bar_forces(batch, bars, end, batch.face(SAGGING).effective_depth)
         terms |= {
             "f_bd": self.main.bond_stress,
             "l_b": batch.job.bearing,
-            "c": batch.cover,
+            "c": end.cover,
         }
         per_force = terms["dia"] / (4 * terms["A_s"] * terms["f_bd"])
         terms["l_need"] = np.maximum(
@@ -105,8 +106,8 @@ class Momoh(Ec2):
             "l_need = max(dia * F_E / (4 * A_s * f_bd), dia * F_max / (4 * A_s * f_bd) - l_peak)",
             "l_have = l_b - c",
         ]
-        none = np.zeros_like(shear)
-        return Anchorage(Worked(batch.job.bearing - batch.cover, terms, steps), none, none)
+        none = np.zeros_like(end.shear)
+        return Anchorage(Worked(batch.job.bearing - end.cover, terms, steps), none, none)
 
     @cached_property
     def allowable_stress(self) -> float:

@@ -10,7 +10,9 @@ from beamwise.analysis.effects import HOGGING, SAGGING
 from beamwise.arrays import Floats, Ints, Real
 from beamwise.bars.bar_type import BarType
 from beamwise.bars.strand import Strand
-from beamwise.cage import lengths
+from beamwise.cage import diagonals, links, side_bars
+from beamwise.cage.cutting import pieces
+from beamwise.cage.laps import laid_runs
 from beamwise.cage.web import web_of
 from beamwise.candidates.batch import shared
 from beamwise.candidates.limit import Limit
@@ -108,47 +110,57 @@ def clamp_lines(batch: Batch, strands: Floats, length: Real) -> Iterator[Line]:
         yield Line("clamps", each * strands, (Item("clamp", material.name),))
 
 
-def main_lines(batch: Batch, bottom_length: Floats, links: Floats) -> list[Line]:
-    """The lines that every beam has, given a bottom bar's cut length and the number of links.
+def link_line(batch: Batch, count: Floats) -> Line:
+    """The links, given their number."""
+    volume = circle_area(batch.designs.link_diameter) * count * links.length(batch, batch.depth)
+    return bar_line(batch, "links", volume)
 
-    Concrete is net of the bars that run its length; the other bars displace too little to count.
+
+def main_lines(batch: Batch) -> list[Line]:
+    """The concrete, the top and bottom bars, and what follows from the outline.
+
+    Concrete is net of the top and bottom bars; the other bars displace too little to count.
     """
-    bottom, top = batch.bars(SAGGING), batch.bars(HOGGING)
-    top_area, link_area = circle_area(top.diameter), circle_area(batch.designs.link_diameter)
-    displaced = (bottom.area + batch.top_through * top_area) * lengths.straight(batch)
-    top_length = batch.top_through * lengths.top_bar(batch)
-    top_length = top_length + (top.count - batch.top_through) * lengths.hogging_bar(batch)
-    links = links + 2 * len(batch.job.openings)  # one close to each side of each opening
-    return [
-        concrete_line(batch, np.maximum(net_volume(batch) - displaced, 0.0)),
-        bar_line(batch, "bottom bars", bottom.area * bottom_length, batch.code.main),
-        *clamp_lines(batch, bottom.count, lengths.straight(batch)),
-        bar_line(batch, "top bars", top_area * top_length, batch.code.steel),
-        bar_line(batch, "links", link_area * links * lengths.link(batch, batch.depth)),
-        *outline_lines(batch),
-    ]
+    (first, last), displaced, found = batch.job.structure.extent, np.zeros(len(batch)), []
+    for sign, name in ((SAGGING, "bottom bars"), (HOGGING, "top bars")):
+        volume = np.zeros(len(batch))
+        for laid in laid_runs(batch, sign):
+            cut = sum(piece.count * piece.length for _, piece in pieces(laid))
+            volume += circle_area(laid.run.diameter) * cut
+            inside = np.minimum(laid.right.x, last) - np.maximum(laid.left.x, first)
+            displaced += laid.run.area * np.maximum(inside, 0.0)
+        found.append(bar_line(batch, name, volume, batch.code.bar_type(sign)))
+        if sign == SAGGING:
+            for run, left, right, _ in laid_runs(batch, sign):
+                found += clamp_lines(batch, run.count, np.maximum(right.x - left.x, 0.0))
+    concrete = concrete_line(batch, np.maximum(net_volume(batch) - displaced, 0.0))
+    clamps = [line for line in found if line.name == "clamps"]
+    if clamps:
+        found = [
+            found[0],
+            clamps[0]._replace(quantity=np.sum([x.quantity for x in clamps], axis=0)),
+            found[-1],
+        ]
+    return [concrete, *found, *outline_lines(batch)]
 
 
 def lines(batch: Batch) -> list[Line]:
     """The whole take-off of each design."""
-    web, link_area = web_of(batch), circle_area(batch.designs.link_diameter)
-    links = lengths.link_count(batch, web.spacing, web.mid_spacing, web.end_zone)
-    found = main_lines(batch, lengths.bottom_bar(batch), links)
+    web, found = web_of(batch), main_lines(batch)
+    count = links.count(batch, web.zones) + sum(each.added for each in links.at_laps(batch, web))
+    found.insert([line.name for line in found].index("top bars") + 1, link_line(batch, count))
     if web.mesh_diameter.any():
-        side = lengths.side_bar_count(batch, web.mesh_spacing) * lengths.side_bar(
-            batch, web.mesh_diameter
-        )
+        side = side_bars.length(batch, web.mesh_diameter, web.mesh_spacing)
         found.append(bar_line(batch, "web mesh", side * circle_area(web.mesh_diameter)))
     if batch.job.beam.fire:
-        wire = lengths.surface_mesh(batch) * circle_area(fire.MESH_DIAMETER)
+        wire = side_bars.surface_mesh(batch) * circle_area(fire.MESH_DIAMETER)
         found.append(bar_line(batch, "surface mesh", wire))
     if batch.job.openings:
-        diagonals = lengths.diagonal_bars(batch, web.diagonal_count, web.diagonal_diameter)
+        sloping = diagonals.length(batch, web.diagonal_count, web.diagonal_diameter)
+        short = web.chord_links * links.chord_length(batch)
         found += [
-            bar_line(batch, "diagonal bars", diagonals * circle_area(web.diagonal_diameter)),
-            bar_line(
-                batch, "chord links", link_area * web.chord_links * lengths.chord_links(batch)
-            ),
+            bar_line(batch, "diagonal bars", sloping * circle_area(web.diagonal_diameter)),
+            bar_line(batch, "chord links", short * circle_area(batch.designs.link_diameter)),
         ]
     return found
 

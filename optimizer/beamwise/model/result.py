@@ -47,6 +47,7 @@ class Check:
     source: str
     advice: str  # what would mend it, if it fails
     worked: Callable[[], Working] = field(repr=False, compare=False)
+    at_mm: float | None = None  # where it governs; None for a check that has no one place
 
     @property
     def working(self) -> Working:
@@ -54,7 +55,7 @@ class Check:
 
     def to_dict(self) -> dict[str, Any]:
         keys = ("id", "title", "kind", "demand", "capacity", "unit", "utilisation", "passes")
-        return {key: getattr(self, key) for key in (*keys, "source")}
+        return {key: getattr(self, key) for key in (*keys, "source", "at_mm")}
 
 
 @dataclass(frozen=True)

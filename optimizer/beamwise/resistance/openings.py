@@ -12,7 +12,6 @@ from beamwise.codes.code import Batch
 from beamwise.methods import aci318
 from beamwise.methods import opening as ling
 from beamwise.section.opening import Opening
-from beamwise.section.shape import circle_area
 
 _FACTOR = 0.75  # on shear, as the method's own code has it
 _LEAST_WALL = 25.0  # of concrete between the opening and a bar, in any exposure
@@ -57,7 +56,7 @@ def concrete_factor(batch: Batch) -> Floats:
 @shared
 def cover(batch: Batch) -> Floats:
     """The cover to an opening's face, which is exposed like any other."""
-    return np.asarray(np.maximum(batch.least_cover, _LEAST_WALL))
+    return np.asarray(np.maximum(np.maximum(batch.least_cover, batch.cover), _LEAST_WALL))
 
 
 @shared
@@ -112,9 +111,6 @@ def frame_action(batch: Batch, opening: Opening, spacing: Floats, chord_links: R
     return _shares(batch, depth, 0.0, _links_beside(batch, opening, spacing, depth) + short, 2)
 
 
-def diagonal_force(batch: Batch, at: float, count: Real, diameter: Floats) -> Floats:
-    """Vsd, in proportion where the beam ends before the bars are fully anchored."""
-    to_end = min(at, batch.job.structure.length - at)
-    anchored = to_end / batch.code.full_anchorage(batch, diameter, batch.code.link_steel, top=True)
-    area = count * circle_area(diameter) * np.minimum(anchored, 1.0)
+def diagonal_shear(batch: Batch, area: Floats) -> Floats:
+    """Vsd, from the anchored area of the diagonal bars that cross a crack."""
     return ling.diagonal_shear(area=area, strength=link_strength(batch))

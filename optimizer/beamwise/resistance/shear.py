@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from beamwise.analysis.loading import SupportFace
 from beamwise.arrays import Bools, Floats, within
 from beamwise.candidates import concentrated
 from beamwise.candidates.batch import shared
@@ -21,18 +22,26 @@ class SpacingRule(NamedTuple):
     applies: Mask
 
 
+def shear_near(batch: Batch, face: SupportFace) -> Floats:
+    """At the effective depth from a support's face; at the face if a point load is nearer."""
+    distance = batch.shear_depth * (batch.shear_depth < concentrated.nearest_edge(batch, face))
+    shear = face.shear_at(batch.self_weight, distance)
+    if batch.loading.short_loads:
+        shear += concentrated.light_load_within(batch, face, distance)
+        shear = np.minimum(shear, face.shear_at(batch.self_weight, 0 * distance))
+    return shear
+
+
+@shared
+def shears_near_supports(batch: Batch) -> list[Floats]:
+    """The design shear at each face of each support."""
+    return [shear_near(batch, face) for face in batch.loading.faces]
+
+
 @shared
 def design_shear(batch: Batch) -> Floats:
-    """At the effective depth from the worst face; at that face if a concentrated load is nearer."""
-    shear, depth = np.zeros(len(batch)), batch.shear_depth
-    for face in batch.loading.faces:
-        distance = depth * (depth < concentrated.nearest_edge(batch, face))
-        at_section = face.shear_at(batch.self_weight, distance)
-        if batch.loading.short_loads:
-            at_section += concentrated.light_load_within(batch, face, distance)
-            at_section = np.minimum(at_section, face.shear_at(batch.self_weight, 0 * distance))
-        shear = np.maximum(shear, at_section)
-    return shear
+    """The design shear at the worst support."""
+    return np.asarray(np.max(shears_near_supports(batch), axis=0))
 
 
 def least_design_shear(batch: Batch) -> Floats:
@@ -76,6 +85,16 @@ def needs_links(batch: Batch) -> Bools:
     return np.asarray(~(may_go_without(batch) & within(design_shear(batch), plain(batch).value)))
 
 
+def held_bars(batch: Batch, sign: int) -> SpacingRule:
+    """The spacing of links that hold the compression bars, where those are relied on."""
+    rules, smallest = link_rules(batch), batch.bars(-sign).grid.corner
+    widest = np.minimum(rules.held_diameters * smallest, rules.held_spacing)
+    relied_on = bending.relies_on_compression_bars(batch, sign) & batch.linked
+    return SpacingRule(
+        batch.named("held_bars", sign), batch.code.sources["held_bars"], widest, relied_on
+    )
+
+
 @shared
 def spacing_rules(batch: Batch) -> tuple[SpacingRule, ...]:
     """Everything but strength that limits the spacing of links."""
@@ -85,12 +104,7 @@ def spacing_rules(batch: Batch) -> tuple[SpacingRule, ...]:
         SpacingRule("link_spacing", sources["links"], rules.widest_spacing, needed),
         SpacingRule("least_links", sources["links"], batch.link_area / rules.least_rate, needed),
     ]
-    for sign in batch.loading.moments:
-        held = np.minimum(rules.held_diameters * batch.bars(-sign).diameter, rules.held_spacing)
-        relied_on = bending.relies_on_compression_bars(batch, sign) & batch.linked
-        found.append(
-            SpacingRule(batch.named("held_bars", sign), sources["held_bars"], held, relied_on)
-        )
+    found += [held_bars(batch, sign) for sign in batch.loading.moments]
     if batch.job.openings:
         found.append(
             SpacingRule("links_at_openings", "Ling et al. (2024)", batch.shear_depth / 2, needed)

@@ -10,10 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beamwise.analysis.effects import SAGGING
+from beamwise.analysis.effects import HOGGING, SAGGING
 from beamwise.arrays import Bools, Floats, Ints, Real, within
 from beamwise.bars.bar_type import BarType
-from beamwise.cage import lengths
+from beamwise.cage import links
+from beamwise.cage.curtailment import LEAST_OF_CANTILEVER, LEAST_OF_SPAN
+from beamwise.cage.cutting import whole
 from beamwise.candidates.batch import pick
 from beamwise.checks import deflection, kernel
 from beamwise.checks.hollow import LEAST_WALL
@@ -29,6 +31,7 @@ from beamwise.section.shape import circle_area
 
 # Keeps a bound strictly below the true value, whatever the rounding.
 SHRINK = 1 - 1e-9
+_SHARES = np.linspace(0.0, 1.0, 21)
 
 
 class PartBounds(NamedTuple):
@@ -49,14 +52,25 @@ def _fewest_links(batch: Batch, rules: LinkRules) -> Floats:
     widest = np.minimum(rules.widest_spacing, batch.link_area / rules.least_rate)
     fits = np.searchsorted(stock, np.where(rules.optional, np.inf, widest) / SHRINK**2, "right")
     spacing = stock[np.maximum(fits - 1, 0)]
-    return lengths.link_count(batch, spacing, spacing, 0.0)
+    # The first and last links stand inside the cover, and there are none across an opening.
+    skipped = sum(
+        each.length + 2 * (batch.cover + 5 * batch.designs.link_diameter + 25)
+        for each in batch.job.openings
+    )
+    inside = np.maximum(
+        batch.cover
+        + 2 * batch.designs.link_diameter
+        - batch.job.bearing / 2 * (not batch.job.cantilever),
+        0.0,
+    )
+    lengths = batch.job.structure.length - skipped - 2 * inside
+    return np.asarray(whole(np.maximum(lengths, 0.0) / spacing) + 1 + len(batch.job.openings))
 
 
 def least_design_totals(subcatalogue: Subcatalogue, batch: Batch) -> Floats:
-    """Lower bound on each design's totals, before its anchorage and link spacing are derived."""
-    links = _fewest_links(batch, shear.link_rules(batch))
-    found = takeoff.main_lines(batch, lengths.straight(batch), links)
-    return subcatalogue.prices.total(found, len(batch)) * SHRINK
+    """Lower bound on each design's totals, with its own main bars and the fewest links."""
+    fewest = takeoff.link_line(batch, _fewest_links(batch, shear.link_rules(batch)))
+    return subcatalogue.prices.total([*takeoff.main_lines(batch), fewest], len(batch)) * SHRINK
 
 
 class Bounds:
@@ -74,7 +88,12 @@ class Bounds:
     def take(self, rows: Ints) -> "Bounds":
         """The bounds of some of the outlines, keeping what is already worked out for them."""
         part = Bounds(self.layouts, self.numbers[rows], self.batch.take(rows))
-        for name in vars(self).keys() & {"concrete", "links", "_deflection_weights"}:
+        for name in vars(self).keys() & {
+            "concrete",
+            "links",
+            "_deflection_weights",
+            "_lengths_needed",
+        }:
             setattr(part, name, pick(getattr(self, name), rows))
         return part
 
@@ -92,11 +111,53 @@ class Bounds:
         line = takeoff.bar_line(self.batch, "", np.ones(1), material)
         return self.subcatalogue.prices.of(line.items) * line.quantity
 
-    def _net_rate_along_beam(self, sign: int) -> Floats:
-        """Lower bound on what a mm2 of full-length bar adds, net of the concrete it displaces."""
+    def _net_rate(self, sign: int) -> Floats:
+        """What a mm3 of one face's bars adds to each total, net of the concrete it displaces."""
         displaced = self._priced(takeoff.concrete_line(self.batch, np.ones(len(self.batch))))
-        net = self._rate(self.job.code.bar_type(sign)) - displaced
-        return np.minimum(net * self.layouts.shortest, net * self.job.length)
+        return self._rate(self.job.code.bar_type(sign)) - displaced
+
+    @cached_property
+    def _lengths_needed(self) -> dict[int, Floats]:
+        """By sign, the length over which the moment needs more than a share of the bars.
+
+        Its rows are `_SHARES` of the bars that run through. It holds the integral along the beam of
+        the further share that is needed.
+        """
+        job, found = self.job, {}
+        for sign, cells in job.loading.cells.items():
+            if job.curtails(sign) and not job.single_span_face(sign):
+                weights, columns = np.unique(self.batch.self_weight, return_inverse=True)
+                peak = np.maximum(job.loading.moments[sign].ultimate(weights), 1.0)
+                needed, widths = (
+                    np.clip(cells.moments(weights) / peak, 0.0, 1.0),
+                    np.diff(cells.edges),
+                )
+                table = np.array([widths @ np.maximum(needed - share, 0.0) for share in _SHARES])
+                found[sign] = table.take(columns, axis=1)
+        return found
+
+    def _least_volume(self, sign: int, area: Floats, through: Floats, outer_share: Real) -> Floats:
+        """Lower bound on the volume of a face's bars, whose worst section has this area.
+
+        At least `through` of it runs the whole length, and `outer_share` lies in the outer layer.
+        """
+        job, shortest = self.job, self.layouts.shortest
+        if not job.curtails(sign):
+            return area * shortest
+        # Curtailed bars may be cut a little short of an end support's centre, for their cover.
+        lost = max(job.structure.length - shortest, 0.0)
+        if job.single_span_face(sign):
+            kept = (LEAST_OF_CANTILEVER if job.cantilever else LEAST_OF_SPAN) * job.structure.length
+            return np.asarray(
+                area * (outer_share * shortest + (1 - outer_share) * min(kept, shortest))
+            )
+        table = self._lengths_needed[sign]
+        row = np.ceil(through / np.maximum(area, 1e-9) * (len(_SHARES) - 1)).astype(int)
+        row = np.broadcast_to(
+            np.minimum(row, len(_SHARES) - 1), np.broadcast_shapes(row.shape, table[0].shape)
+        )
+        further = table[row, np.arange(table.shape[1])]
+        return np.asarray(through * shortest + area * np.maximum(further - lost, 0.0))
 
     def _strongest_cages(self, sign: int) -> Cages:
         """The strongest conceivable bars: the most area that fits, all at the greatest depth."""
@@ -112,14 +173,17 @@ class Bounds:
         """Lower bound on the totals of any design in each outline."""
         lower_bound, moments = self.concrete.copy(), self.job.loading.moments
         for sign, face in self.layouts.faces.items():
-            along, cages = self._net_rate_along_beam(sign), self._strongest_cages(sign)
-            fewest = (np.minimum(face.counts, 2.0) * circle_area(face.diameters)).min()
-            if sign in moments and (sign == SAGGING or len(moments) == 1):  # none is curtailed
-                fewest = np.maximum(fewest, least_area(self.batch, sign, cages))
+            net, cages = self._net_rate(sign), self._strongest_cages(sign)
+            corners = (np.minimum(face.counts, 2.0) * circle_area(face.corners)).min()
+            area = np.full(len(self.batch), corners)
+            if sign in moments:
+                area = np.maximum(area, least_area(self.batch, sign, cages))
             if sign in moments and sign == SAGGING:
-                in_service = self._of_code.least_area_in_service(self.batch, cages.outer)
-                fewest = np.maximum(fewest, in_service)
-            lower_bound += np.minimum(along * fewest, along * cages.area)
+                area = np.maximum(
+                    area, self._of_code.least_area_in_service(self.batch, cages.outer)
+                )
+            fewest = self._least_volume(sign, area, np.asarray(corners), 0.0)
+            lower_bound += np.minimum(net * fewest, net * cages.area * self.job.length)
         return np.maximum(lower_bound, 0.0) * SHRINK
 
     def passes_outline_checks(self) -> Bools:
@@ -166,8 +230,8 @@ class Bounds:
         rules, cover = shear.link_rules(deepest), np.full(len(batch), self.layouts.most_cover)
         chosen = deepest.designs._replace(link_diameter=diameters, link_legs=legs, cover=cover)
         linked = Batch(job, chosen)
-        count = _fewest_links(linked, rules) + 2 * len(job.openings)
-        volume = count * lengths.link(linked, batch.depth) * circle_area(diameters)
+        count = _fewest_links(linked, rules)
+        volume = count * links.length(linked, batch.depth) * circle_area(diameters)
         # Inner legs stand closer to the void than the outer ones, and an odd one runs through it.
         apart = (batch.width - 2 * insets[:, None] + diameters) / np.maximum(legs - 1, 1)
         inner = (batch.width - (apart - diameters) * (legs % 2 == 0)) / 2
@@ -180,33 +244,28 @@ class Bounds:
     def _bar_totals(self, sign: int) -> Floats:
         """Lower bound on what each option for one face's bars adds to the totals."""
         batch, job, face = self.batch, self.job, self.layouts.faces[sign]
-        along, rate = (
-            self._net_rate_along_beam(sign)[:, None],
-            self._rate(self.job.code.bar_type(sign))[:, None],
-        )
-        if sign == SAGGING:
-            lower_bound = along * face.areas
-            for line in takeoff.clamp_lines(batch, face.counts, self.layouts.shortest):
-                lower_bound += self.subcatalogue.prices.of(line.items)[:, None] * line.quantity
-            return lower_bound
-        curtailed = along
-        if len(job.loading.moments) == 2:
-            hogging = job.loading.hogging_lengths(batch.self_weight).sum(axis=(0, 1))
-            curtailed = np.minimum(along, rate * np.minimum(hogging, self.layouts.shortest))
-        through = np.minimum(face.counts, 2.0) * circle_area(face.diameters)
-        lower_bound = along * through + curtailed * (face.areas - through)
-        if fixed := job.structure.fixed_ends:
-            lower_bound += rate * (
-                fixed
-                * face.areas
-                * job.code.full_anchorage(batch, face.diameters, job.code.steel, top=True)
+        net, rate = self._net_rate(sign)[:, None], self._rate(job.code.bar_type(sign))[:, None]
+        through = np.minimum(face.counts, 2.0) * circle_area(face.corners)
+        outer_share = face.places.outer_share.take(self._columns, axis=1)
+        volume = self._least_volume(sign, face.areas, through, outer_share)
+        lower_bound = np.minimum(net * volume, net * face.areas * job.length)
+        for line in (
+            takeoff.clamp_lines(batch, face.counts, self.layouts.shortest)
+            if sign == SAGGING
+            else ()
+        ):
+            lower_bound += self.subcatalogue.prices.of(line.items)[:, None] * line.quantity
+        if sign == HOGGING and (fixed := job.structure.fixed_ends):
+            embedded = job.code.full_anchorage(batch, face.corners, job.code.steel, top=True)
+            lower_bound += (
+                rate * fixed * through * np.maximum(embedded - self.layouts.most_cover, 0.0)
             )
-        return lower_bound
+        return np.asarray(lower_bound)
 
     def bars(self, sign: int) -> PartBounds:
         """Bounds on each option for one face's bars, which must fit and meet the limits on area."""
         batch, face, depth = self.batch, self.layouts.faces[sign], self.batch.depth
-        fits, edge, centroid, reach, inertia, furthest, _ = pick(face.places, self._columns)
+        fits, edge, centroid, reach, inertia, _, furthest, _ = pick(face.places, self._columns)
         clear = batch.shape(-sign).void_crown - LEAST_WALL
         room = np.where(batch.hollow, np.minimum(depth / 2, clear), depth / 2)
         maybe_feasible = fits & (within(reach, room) | (face.counts == 0))

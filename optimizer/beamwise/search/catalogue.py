@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from beamwise.analysis.effects import SAGGING
+from beamwise.analysis.effects import HOGGING, SAGGING
 from beamwise.analysis.loads import millimetres
 from beamwise.arrays import Floats, Ints
 from beamwise.candidates.designs import Designs, single
@@ -31,6 +31,9 @@ MOST_OUTLINES = 5_000_000
 MOST_CAGES = 250_000  # arrangements of bars and links in one outline
 _VOID_STEP = 5.0  # mm, to which a void's centre is rounded
 _COARSE_POINTS = 25
+# The most that light corner bars may be of the others' diameter. At the bottom a quarter of the
+# steel must still reach the supports.
+_LIGHT_CORNER = {SAGGING: 0.76, HOGGING: 0.63}
 _USUAL_LINTEL_BAR = 12.0  # mm: where two do not fit, a single bar is on offer
 
 
@@ -74,6 +77,10 @@ class Subcatalogue:
     bar_counts: Floats
     tops: Floats  # rows of count and diameter
     links: Floats  # rows of diameter and legs
+    # For each entry of `bar_diameters` and of `tops`, the size of the two corner bars. An option is
+    # there twice where lighter corner bars are on offer too.
+    bottom_corners: Floats
+    top_corners: Floats
 
     @cached_property
     def prices(self) -> Prices:
@@ -111,18 +118,26 @@ class Subcatalogue:
         void_diameter, height = self.voids.T.take(void, axis=1)
         top_count, top_diameter = self.tops.T.take(top, axis=1)
         link_diameter, legs = self.links.T.take(link, axis=1)
+        bottom_count, bottom_diameter = (
+            self.bar_counts.take(count),
+            self.bar_diameters.take(diameter),
+        )
         return Designs(
             width=self.widths.take(width),
             depth=depths,
             concrete=concrete,
             void_diameter=void_diameter,
             void_centre=np.round(height * depths / _VOID_STEP) * _VOID_STEP,
-            bottom_count=self.bar_counts.take(count),
-            bottom_diameter=self.bar_diameters.take(diameter),
+            bottom_count=bottom_count,
+            bottom_diameter=bottom_diameter,
             top_count=top_count,
             top_diameter=top_diameter,
             link_diameter=link_diameter,
             link_legs=legs,
+            bottom_corner=np.where(
+                bottom_count > 2, self.bottom_corners.take(diameter), bottom_diameter
+            ),
+            top_corner=self.top_corners.take(top),
         )
 
     def number_of(self, design: Design) -> int | None:
@@ -130,16 +145,24 @@ class Subcatalogue:
         job = self.job
         if design.reinforcement != job.code.main.name or design.concrete not in job.concretes:
             return None
-        given = single(design, None)[0]
+        given, counts = single(design, None), {}
+        for face, own in (("bottom", given.bottom_count), ("top", given.top_count)):
+            further = [bars for bars in design.bars if bars.face == face]
+            # The most bars in each layer, which are those at the worst section.
+            layers = {bars.layer for bars in further}
+            counts[face] = own + sum(max(x.count for x in further if x.layer == n) for n in layers)
         voids = self.voids * [1.0, given.depth[0]]
         options: list[tuple[Any, Any]] = [
             (self.widths, [given.width]),
             (self.depths, [given.depth]),
             (np.arange(len(job.concretes)), [[job.concretes.index(design.concrete)]]),
             (voids, [given.void_diameter, given.void_centre]),
-            (self.bar_diameters, [given.bottom_diameter]),
-            (self.bar_counts, [given.bottom_count]),
-            (self.tops, [given.top_count, given.top_diameter]),
+            (np.column_stack([self.bar_diameters, self.bottom_corners]), given.face(SAGGING)[1:3]),
+            (self.bar_counts, [counts["bottom"]]),
+            (
+                np.column_stack([self.tops, self.top_corners]),
+                [counts["top"], *given.face(HOGGING)[1:3]],
+            ),
             (self.links, [given.link_diameter, given.link_legs]),
         ]
         indices = [
@@ -232,9 +255,50 @@ def _subcatalogue(job: Job) -> Subcatalogue:
         bar_counts=np.array(counts or usual.bar_counts(widths), dtype=float),
         tops=_pairs(top_counts, _lengths(search.top_diameter, usual.top_diameters()), none=(0, 0)),
         links=_pairs(_lengths(search.link_diameter, usual.link_diameters()), legs, none=(0, 2)),
+        bottom_corners=np.zeros(0),
+        top_corners=np.zeros(0),
     )
     small = (job.scenario.lintel or job.minor) and not strand
-    return _with_single_bars(subcatalogue, top_counts) if small else subcatalogue
+    subcatalogue = _with_corner_bars(subcatalogue, lighter=False)
+    if small:
+        subcatalogue = _with_single_bars(subcatalogue, top_counts)
+    return _with_corner_bars(subcatalogue, lighter=True)
+
+
+def _lighter(diameters: Floats, stock: Floats, most: float) -> Floats:
+    """For each diameter, the largest in stock that is at most this share of it; or else NaN."""
+    suits = stock <= most * diameters[:, None] + 1e-6
+    return np.where(suits.any(axis=1), np.where(suits, stock, 0.0).max(axis=1), np.nan)
+
+
+def _with_corner_bars(subcatalogue: Subcatalogue, *, lighter: bool) -> Subcatalogue:
+    """Offer each option with corner bars of its own size, and if `lighter`, with lighter ones too.
+
+    Those run the whole length of a face whose other bars are curtailed span by span.
+    """
+    job, bottoms, tops = subcatalogue.job, subcatalogue.bar_diameters, subcatalogue.tops
+    corners = {SAGGING: bottoms, HOGGING: tops[:, 1]}
+    usual, search = Defaults(job), job.scenario.search
+    stock = {
+        SAGGING: _lengths(search.bar_diameter, usual.corner_diameters(SAGGING)),
+        HOGGING: _lengths(search.top_diameter, usual.corner_diameters(HOGGING)),
+    }
+    for sign, sizes in corners.items():
+        if lighter and job.curtails(sign) and not job.single_span_face(sign):
+            found = _lighter(sizes, stock[sign], _LIGHT_CORNER[sign])
+            offered = np.isfinite(found) & (sign == SAGGING or tops[:, 0] > 2)
+            corners[sign] = np.concatenate([sizes, found[offered]])
+            if sign == SAGGING:
+                bottoms = np.concatenate([bottoms, bottoms[offered]])
+            else:
+                tops = np.vstack([tops, tops[offered]])
+    return replace(
+        subcatalogue,
+        bar_diameters=bottoms,
+        tops=tops,
+        bottom_corners=corners[SAGGING],
+        top_corners=corners[HOGGING],
+    )
 
 
 def _two_bars_fit(subcatalogue: Subcatalogue, diameter: float, link: float) -> bool:
@@ -247,6 +311,8 @@ def _two_bars_fit(subcatalogue: Subcatalogue, diameter: float, link: float) -> b
         top_count=none,
         top_diameter=none,
         link_diameter=np.array([link]),
+        bottom_corner=None,
+        top_corner=None,
     )
     return all(limit.holds.all() for limit in bars.fit(Batch(subcatalogue.job, pair), SAGGING))
 

@@ -112,6 +112,12 @@ class Defaults:
             return [2, 3, 4, 5, 6, 8, 9, 10, 12, 15, 16, 20, 24]
         return self._main_counts(widths) if SAGGING in self.signs else [2, 3, 4]
 
+    def corner_diameters(self, sign: int) -> Floats:
+        """The sizes of light bars that may run through in the corners of a face."""
+        return _between(
+            self.job.code.bar_type(sign).diameters, 11.9 if sign == SAGGING else 9.5, 26
+        )
+
     def top_diameters(self) -> Floats:
         """The diameters of top bars on offer."""
         if HOGGING in self.signs:

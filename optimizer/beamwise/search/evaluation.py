@@ -75,16 +75,26 @@ def score(subcatalogue: Subcatalogue, numbers: Ints) -> Scores:
     return Scores._make(np.concatenate(parts, axis=-1) for parts in zip(*chunks, strict=True))
 
 
-def passing_designs(
-    subcatalogue: Subcatalogue, batch: Batch, numbers: Ints, stages: Sequence[kernel.Stage]
-) -> Passed | None:
-    """The designs that pass these stages and the caps. Each is dropped at its first failure."""
+def surviving(batch: Batch, stages: Sequence[kernel.Stage]) -> tuple[Batch, Ints]:
+    """The designs that pass these stages, and their rows. Each is dropped at its first failure."""
+    kept = np.arange(len(batch))
     for stage in stages:
         rows = np.flatnonzero(kernel.passing(batch, stage(batch)))
         if not rows.size:
-            return None
+            return batch, rows
         if rows.size < len(batch):
-            batch, numbers = batch.take(rows), numbers[rows]
+            batch, kept = batch.take(rows), kept[rows]
+    return batch, kept
+
+
+def passing_designs(
+    subcatalogue: Subcatalogue, batch: Batch, numbers: Ints, stages: Sequence[kernel.Stage]
+) -> Passed | None:
+    """The designs that pass these stages and the caps."""
+    batch, rows = surviving(batch, stages)
+    if not rows.size:
+        return None
+    numbers = numbers[rows]
     totals = totals_of(subcatalogue, batch)
     kept = within_caps(subcatalogue, totals) & np.isfinite(totals).all(axis=0)
     return Passed(numbers[kept], families_of(batch)[kept], totals[:, kept])

@@ -10,8 +10,10 @@ from beamwise.checks import bars
 from beamwise.codes.bounds import Others
 from beamwise.codes.code import Batch
 from beamwise.search.catalogue import Subcatalogue
+from beamwise.section.layers import link_radius
 from beamwise.section.shape import circle_area
 
+_ROUNDING_OF_ENDS = 15.0  # mm at each end: of the cover, and of the cut length
 _OUTLINE, _BOTTOM, _TOP, _LINKS = range(4)  # the axes of the table of covers
 
 
@@ -24,6 +26,7 @@ class Places(NamedTuple):
     centroid: Floats
     reach: Floats
     inertia: Floats
+    outer_share: Floats  # of the area, in the outer layer, with the most cover and thickest link
     # With the most cover and the thickest link:
     furthest: Floats  # to the centroid
     furthest_edge: Floats
@@ -34,6 +37,7 @@ class FaceOptions(NamedTuple):
 
     counts: Floats
     diameters: Floats
+    corners: Floats
     areas: Floats
     through_areas: Floats  # the most that counts in compression
     least_covers: Floats
@@ -52,7 +56,9 @@ class Layouts:
         self.most_cover = float(covers.max())
         # The least inset of each option for links.
         self.link_insets: Floats = insets.min(axis=(_OUTLINE, _BOTTOM, _TOP))
-        self.shortest = max(job.length - 2 * self.most_cover, 0.0)  # of the straight bars
+        # No bar that runs the whole length is cut shorter than this, whatever its end cover.
+        most_end_cover = self.most_cover + link_diameters.max() + _ROUNDING_OF_ENDS
+        self.shortest = max(job.length - 2 * most_end_cover, 0.0)
 
         bottoms = np.indices((subcatalogue.shape.bar_diameter, subcatalogue.shape.bar_count))
         size, count = (index.ravel() for index in bottoms)
@@ -74,15 +80,22 @@ class Layouts:
             over = tuple({_OUTLINE, _BOTTOM, _TOP, _LINKS} - {axis})
             counts, diameters = counts[:, None], diameters[:, None]
             least, most = insets.min(axis=over)[rows, None], insets.max(axis=over)[rows, None]
-            curtailed = sign == HOGGING and len(job.loading.moments) == 2
-            through = np.minimum(counts, max(legs.max(), 2) if curtailed else np.inf)
+            corners = (
+                subcatalogue.bottom_corners if sign == SAGGING else subcatalogue.top_corners
+            )[rows, None]
+            corners = np.where(counts > 2, corners, diameters)
+            lighter = 2 * (circle_area(diameters) - circle_area(corners))
+            by_span = job.curtails(sign) and not job.single_span_face(sign)
+            through = np.minimum(counts, max(legs.max(), 2) if by_span else np.inf)
             self.faces[sign] = FaceOptions(
                 counts=counts,
                 diameters=diameters,
-                areas=counts * circle_area(diameters),
-                through_areas=through * circle_area(diameters) * job.code.counts_compression_bars,
+                corners=corners,
+                areas=counts * circle_area(diameters) - lighter,
+                through_areas=(through * circle_area(diameters) - lighter)
+                * job.code.counts_compression_bars,
                 least_covers=covers.min(axis=over)[rows, None],
-                places=self._places(sign, counts, diameters, (least, most)),
+                places=self._places(sign, counts, diameters, corners, (least, most)),
             )
         # The range of the compression bars under a moment of each sign.
         self.others = {sign: _compression_bar_range(self.faces[-sign]) for sign in self.faces}
@@ -95,13 +108,20 @@ class Layouts:
         shape, mixes = self.subcatalogue.shape, self.subcatalogue.job.mixes
         concretes = np.unique(mixes.aggregate * np.where(mixes.light, -1, 1), return_index=True)[1]
         axes = {name: np.arange(size) for name, size in shape._asdict().items()}
-        axes |= {name: np.arange(1) for name in ("depth", "void", "bar_count")}
+        axes |= {name: np.arange(1) for name in ("depth", "void")}
+        axes["bar_count"] = np.array([0, shape.bar_count - 1])  # two bars have no lighter corners
         axes |= {"width": np.array([0, shape.width - 1]), "concrete": concretes}
         probe = self.subcatalogue.batch(np.ravel_multi_index(np.ix_(*axes.values()), shape).ravel())
-        return probe.cover.reshape(-1, shape.bar_diameter, shape.top, shape.links)
+        covers = probe.cover.reshape(-1, shape.bar_diameter, 2, shape.top, shape.links)
+        return np.concatenate([covers[:, :, 0], covers[:, :, 1]])
 
     def _places(
-        self, sign: int, counts: Floats, diameters: Floats, insets: tuple[Floats, Floats]
+        self,
+        sign: int,
+        counts: Floats,
+        diameters: Floats,
+        corners: Floats,
+        insets: tuple[Floats, Floats],
     ) -> Places:
         shape = self.subcatalogue.shape
         widths, concretes = (index.ravel() for index in np.indices((shape.width, shape.concrete)))
@@ -112,18 +132,23 @@ class Layouts:
             top_count=counts,
             top_diameter=diameters,
             link_diameter=np.zeros(1),
+            bottom_corner=corners,
+            top_corner=corners,
         )
         near, far = (Batch(self.subcatalogue.job, chosen._replace(cover=inset)) for inset in insets)
-        group = near.bars(sign)
+        group, inner = near.bars(sign), far.bars(sign)
         fits = np.logical_and.reduce([limit.holds for limit in bars.fit(near, sign)])
-        inner = far.bars(sign)
+        link_diameters, legs = self.subcatalogue.links.T
+        # In a tight layer the bars ride up the link's bend, and inner legs can add layers.
+        rise, crowded = link_radius(link_diameters).max(), (legs > 2).any()
         fields = (
             group.edge,
             group.centroid,
             group.reach,
             group.inertia,
-            inner.centroid,
-            inner.edge,
+            0.0 if crowded else inner.areas[0] / np.maximum(inner.area, 1e-9),
+            np.inf if crowded else inner.centroid + rise,
+            inner.edge + rise,
         )
         return Places(fits, *(field * np.ones(fits.shape) for field in fields))
 

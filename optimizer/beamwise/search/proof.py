@@ -17,7 +17,14 @@ from beamwise.search.archive import Archive
 from beamwise.search.bounds import SHRINK, Bounds, PartBounds, least_design_totals
 from beamwise.search.branching import Blocks, BranchAndBound, OutOfTime, joined
 from beamwise.search.catalogue import Catalogue
-from beamwise.search.evaluation import CHUNK, Passed, families_of, passing_designs, within_caps
+from beamwise.search.evaluation import (
+    CHUNK,
+    Passed,
+    families_of,
+    passing_designs,
+    surviving,
+    within_caps,
+)
 from beamwise.search.layouts import Layouts
 from beamwise.search.progress import Monitor
 
@@ -130,13 +137,18 @@ class SubcatalogueSearch(BranchAndBound):
 
     def check(self, leaves: Blocks) -> Passed | None:
         batch = self.subcatalogue.batch(leaves.numbers)
-        rows = np.flatnonzero(kernel.passing(batch, kernel.layout_stage(batch)))
-        tighter = leaves._replace(lower_bound=least_design_totals(self.subcatalogue, batch))
-        rows = rows[self.not_dominated(pick(tighter, rows))]
+        batch, rows = surviving(batch, (kernel.layout_stage, *kernel.SECTION_STAGES))
         if not rows.size:
             return None
+        # With its bars curtailed and anchored, a design has a tighter bound.
+        tighter = pick(leaves, rows)._replace(
+            lower_bound=least_design_totals(self.subcatalogue, batch)
+        )
+        kept = self.not_dominated(tighter)
+        if not kept.size:
+            return None
         return passing_designs(
-            self.subcatalogue, batch.take(rows), leaves.numbers[rows], kernel.ANALYSIS_STAGES
+            self.subcatalogue, batch.take(kept), tighter.numbers[kept], kernel.CAGE_STAGES
         )
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -9,10 +10,13 @@ import numpy as np
 from beamwise.analysis.effects import HOGGING, SAGGING
 from beamwise.analysis.loading import Diagram
 from beamwise.arrays import Floats
+from beamwise.cage import along
+from beamwise.cage.paths import one
+from beamwise.cage.schedule import LinkZone, link_zones
 from beamwise.checks import deflection
 from beamwise.codes.code import Batch
 from beamwise.model.result import Result
-from beamwise.verdict.marks import hogging_stretches, link_zones, one
+from beamwise.resistance.shear import flattest_strut, resistances
 
 
 class Level(NamedTuple):
@@ -40,20 +44,27 @@ def _term(result: Result, check: str, symbol: str) -> float:
     return next(found, math.nan)
 
 
-def _moment_capacities(batch: Batch, result: Result) -> Iterator[Level]:
-    for sign in batch.loading.moments:
-        resistance = _term(result, batch.named("flexure", sign).replace(".", "_"), "M_Rd")
-        whole = [(0.0, batch.job.structure.length)]
-        for start, end in whole if sign == SAGGING else hogging_stretches(batch):
-            yield Level(start, end, sign * max(resistance, 0.0))
+def _moment_capacities(batch: Batch) -> Iterator[Level]:
+    """The resistance of the bars that are anchored at each place, in steps."""
+    for sign, cells in batch.loading.cells.items():
+        values, edges = np.maximum(along.resistance(batch, sign)[:, 0], 0.0), cells.edges.tolist()
+        steps = [0, *(np.flatnonzero(~np.isclose(values[1:], values[:-1])) + 1), len(values)]
+        for first, last in pairwise(steps):
+            yield Level(edges[first], edges[last], sign * float(values[first:last].min()))
 
 
 def _shear_capacities(batch: Batch, result: Result) -> Iterator[Level]:
-    def least(links: str, strut: str) -> float:
-        return float(np.minimum(_term(result, links, "V_Rd"), _term(result, strut, "V_Rdmax")))
+    def in_zone(zone: LinkZone) -> float:
+        flattest = flattest_strut(batch) if zone.at_support else None
+        both = resistances(batch, np.array([zone.spacing]), flattest)
+        return float(np.min([one(each.value) for each in both]))
 
-    near, far = least("shear", "shear_strut"), least("shear_mid", "shear_strut_mid")
-    levels = [Level(z.start, z.end, near if z.at_support else far) for z in link_zones(batch)]
+    near = float(
+        np.minimum(_term(result, "shear", "V_Rd"), _term(result, "shear_strut", "V_Rdmax"))
+    )
+    levels = [Level(zone.start, zone.end, in_zone(zone)) for zone in link_zones(batch)]
+    if math.isnan(near):
+        return
     levels = levels or [Level(0.0, batch.job.structure.length, near)]
     for number, opening in enumerate(batch.job.openings, 1):
         modes = (f"opening_shear_{number}", f"opening_chord_shear_{number}")
@@ -78,7 +89,9 @@ def _ultimate(batch: Batch, result: Result, diagram: Diagram) -> Iterator[Envelo
         ]
         for effect in (diagram.moment, diagram.shear)
     )
-    bending, shear = _moment_capacities(batch, result), _shear_capacities(batch, result)
+    bending, shear = _moment_capacities(batch), _shear_capacities(batch, result)
+    if not any(check.id.startswith("flexure") for check in result.checks):
+        bending = iter(())
     yield Envelope("moment", diagram.x, moments[0], moments[1], tuple(bending))
     checked = _term(result, "shear", "V_Ed")
     stated = checked if math.isfinite(checked) else None

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, starmap
 from typing import NamedTuple
 
 import numpy as np
@@ -10,13 +10,15 @@ import numpy as np
 from beamwise.analysis.loading import Diagram
 from beamwise.analysis.loads import load_parts
 from beamwise.analysis.structure import Load, Structure
+from beamwise.cage import schedule
+from beamwise.cage.marks import Mark
+from beamwise.cage.paths import one
+from beamwise.cage.schedule import LinkZone
 from beamwise.codes.code import Batch
 from beamwise.model.result import Result
 from beamwise.model.values import Value
-from beamwise.verdict import marks
 from beamwise.verdict.envelopes import Envelope, envelopes
 from beamwise.verdict.factors import factors
-from beamwise.verdict.marks import LinkZone, Mark, one
 from beamwise.verdict.results import batch_of
 
 
@@ -63,11 +65,15 @@ class Member:
         """The least length of a bottom bar, as cut, past the face of the right-hand support."""
         face = self.structure.length - self.bearing / 2
         beyond = (
-            [(face, path[0][1]), *(point for point in path if point[0] > face)]
+            [
+                (face, *max(p for p in path if p[0] <= face)[1:]),
+                *(point for point in path if point[0] > face),
+            ]
             for mark in self.marked("bottom bars")
             for path in mark.paths
+            if min(path)[0] <= face < max(path)[0]
         )
-        return min(sum(math.dist(*pair) for pair in pairwise(path)) for path in beyond)
+        return min((sum(starmap(math.dist, pairwise(path))) for path in beyond), default=0.0)
 
 
 def _void(batch: Batch) -> Void | None:
@@ -87,7 +93,7 @@ def _strands(batch: Batch, result: Result, mark: Mark) -> Strands | None:
     if fibre is None:
         return None
     clamps = sum(row.amount or 0 for row in result.quantities if row.item == "clamps")
-    (start, _), (end, _) = mark.paths[0]
+    start, end = mark.paths[0][0][0], mark.paths[0][-1][0]
     places = np.linspace(start, end, round(clamps / mark.count))
     fibres = math.ceil(math.pi / 4 * mark.diameter**2 / fibre.m_as("mm**2"))
     return Strands(fibres, tuple(places.tolist()))
@@ -101,13 +107,13 @@ def member_of(result: Result) -> Member:
     batch = batch_of(result.scenario, result.design)
     job, loads = batch.job, result.scenario.loads
     with np.errstate(all="ignore"):
-        bars = marks.marks(batch, result)
+        bars = schedule.marks(batch)
         diagram = batch.loading.diagram
         used, modules = factors(batch, result)
         return Member(
             result=result,
             structure=job.structure,
-            ends=marks.beam_ends(batch),
+            ends=job.structure.extent,
             width=one(batch.width),
             depth=one(batch.depth),
             cover=one(batch.cover),
@@ -127,7 +133,7 @@ def member_of(result: Result) -> Member:
             void=_void(batch),
             strands=_strands(batch, result, bars[0]),
             marks=bars,
-            link_zones=tuple(marks.link_zones(batch)),
+            link_zones=tuple(schedule.link_zones(batch)),
             envelopes=envelopes(batch, result),
             factors=used,
             modules=modules,

@@ -2,11 +2,15 @@
 
 import numpy as np
 
-from beamwise.analysis.effects import HOGGING
-from beamwise.cage import lengths
-from beamwise.cage.ends import at_pinned_ends, turned_down
+from beamwise.analysis.effects import HOGGING, SAGGING
+from beamwise.arrays import Bools
+from beamwise.cage import side_bars
+from beamwise.cage.curtailment import runs_of
+from beamwise.cage.ends import LEFT, RIGHT, ending
+from beamwise.cage.laps import all_laps
 from beamwise.cage.web import web_of
 from beamwise.candidates.limit import Mask
+from beamwise.candidates.runs import curtailed
 from beamwise.codes.aci318.code import Aci318
 from beamwise.codes.code import Batch, Job
 from beamwise.codes.ec2.code import Ec2
@@ -55,10 +59,7 @@ def _materials(batch: Batch) -> list[tuple[Mask, str]]:
         ),
         (strand & (batch.depth > 3 * batch.width), "The strand method prefers h of at most 3 b."),
         (
-            strand
-            & (
-                np.maximum(web_of(batch).spacing, web_of(batch).mid_spacing) > batch.shear_depth / 2
-            ),
+            strand & (web_of(batch).widest > batch.shear_depth / 2),
             "Links are further apart than the d/2 that ACI asks with low-modulus bars.",
         ),
         (
@@ -127,26 +128,35 @@ def _voids_and_openings(batch: Batch) -> list[tuple[Mask, str]]:
     ]
 
 
+def _bent(batch: Batch, sign: int) -> Bools:
+    """Where a face's bars are bent at either end."""
+    bent = np.zeros(len(batch), dtype=bool)
+    for side in (LEFT, RIGHT):
+        if found := ending(batch, sign, side):
+            bent |= found.mandrel > 0
+    return bent
+
+
 def _supports(batch: Batch) -> list[tuple[Mask, str]]:
-    job, ends = batch.job, at_pinned_ends(batch)
+    job, bent_up = batch.job, _bent(batch, SAGGING)
     return [
         (
-            lengths.surface_mesh(batch) > 0,
+            side_bars.surface_mesh(batch) > 0,
             "The cover is thick enough to fall off in a fire: fix a surface mesh of 4 mm bars at "
             "100 mm in it (EN 1992-1-2 4.5.2). The mesh is in the take-off, and not in the bar "
             "schedule.",
         ),
         (
-            False if ends is None else ends.mandrel > 0,
+            bent_up,
             "The bottom bars must be bent up at the ends to anchor them.",
         ),
         (
-            ends is not None and isinstance(batch.code.host, Aci318) and ends.mandrel > 0,
+            isinstance(batch.code.host, Aci318) and bent_up,
             "With under 2.5 in of cover, ACI 318-19 25.4.3.4 asks for links at three bar "
             "diameters along a hook. They are not in the take-off.",
         ),
         (
-            np.asarray(turned_down(batch).any(axis=0)),
+            _bent(batch, HOGGING),
             "The top bars must be bent down at the tip, to anchor them beyond the load."
             if job.cantilever
             else "The top bars must be bent down where an end span hogs up to its end support.",
@@ -166,8 +176,14 @@ def _supports(batch: Batch) -> list[tuple[Mask, str]]:
             "beam.minor is ignored: it holds only for spans up to 2 m.",
         ),
         (
-            job.length > lengths.STOCK_LENGTH and not batch.code.main.any_length,
-            "Bars longer than 12 m are lapped; place the laps where the stress is low.",
+            np.asarray(np.any([lap.present for lap in all_laps(batch)], axis=0)),
+            "Bars longer than 12 m are lapped. Place the laps where the drawing shows them.",
+        ),
+        (
+            job.scenario.actions is not None
+            and curtailed(runs_of(batch, SAGGING) + runs_of(batch, HOGGING)),
+            "Given actions do not say where the moments are, so bars that stop short of the ends "
+            "are priced and not counted on.",
         ),
     ]
 

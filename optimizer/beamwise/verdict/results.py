@@ -2,28 +2,26 @@
 
 import math
 from collections.abc import Mapping
-from functools import lru_cache, partial
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from beamwise.analysis.effects import HOGGING, SAGGING
-from beamwise.arrays import Floats, Real
-from beamwise.cage.web import web_of
-from beamwise.candidates.designs import single
-from beamwise.candidates.limit import Limit, Mask
+from beamwise.arrays import Real
+from beamwise.cage.stated import stated_batch, with_cage
+from beamwise.candidates.limit import Limit, Mask, worst_of_each
 from beamwise.checks import kernel
 from beamwise.codes.code import Batch
 from beamwise.codes.jobs import prepare
 from beamwise.errors import InputError
 from beamwise.footprint import takeoff
-from beamwise.model.design import Bars, Design, Links, Mesh, Void
-from beamwise.model.result import BarLayer, Check, Result, Takeoff, Working
+from beamwise.model.design import Design
+from beamwise.model.result import Check, Result, Takeoff, Working
 from beamwise.model.scenario import Scenario
-from beamwise.units import Quantity, parse_quantity
 from beamwise.verdict import notes
 from beamwise.verdict.action_warnings import action_warnings
 from beamwise.verdict.assumptions import assumptions, doubtful_defaults
+from beamwise.verdict.designs import design_of, layers_of, rounded
 from beamwise.verdict.glossary import SYMBOLS
 from beamwise.verdict.supports import Supports
 from beamwise.verdict.titles import describe
@@ -33,11 +31,6 @@ from beamwise.verdict.working import explained
 _STATED_UNITS = {"N*mm": ("kN*m", 1e-6), "N": ("kN", 1e-3)}
 _RATED_BY = {"concrete": "m3", "bars": "kg", "clamp": "piece", "pipe": "m", "formwork": "m2"}
 _ORDER = {"strength": 0, "service": 1, "detailing": 2}
-
-
-def _rounded(value: float) -> float:
-    """A value to ten digits, since later ones vary with the size of the batch."""
-    return float(f"{value:.10g}")
 
 
 def _per_design(value: Real | Mask, size: int) -> list[Any]:
@@ -66,9 +59,10 @@ def _checks(limit: Limit, size: int, currency: str) -> list[Check | None]:
     unit, scale = _STATED_UNITS.get(unit, (currency if unit == "money" else unit, 1.0))
     demands, capacities = (_per_design(side, size) for side in limit.sides)
     holds, utilisation = _per_design(limit.holds, size), _per_design(limit.utilisation, size)
+    places = _per_design(math.nan if limit.at is None else limit.at, size)
 
     def stated(value: float) -> float | None:
-        return _rounded(value * scale) if math.isfinite(value) else None
+        return rounded(value * scale) if math.isfinite(value) else None
 
     return [
         Check(
@@ -78,11 +72,12 @@ def _checks(limit: Limit, size: int, currency: str) -> list[Check | None]:
             demand=stated(demands[row]),
             capacity=stated(max(capacities[row], 0.0)),
             unit=unit,
-            utilisation=_rounded(utilisation[row]),
+            utilisation=rounded(utilisation[row]),
             passes=holds[row],
             source=limit.source,
             advice=advice,
             worked=partial(_working, limit, row),
+            at_mm=round(places[row], 1) + 0.0 if math.isfinite(places[row]) else None,
         )
         if applies[row]
         else None
@@ -104,78 +99,15 @@ def _quantities(prices: takeoff.Prices, lines: list[takeoff.Line], row: int) -> 
     return (*rows, Takeoff("labour", "", None, "", 0.0, labour, 0.0)) if labour else tuple(rows)
 
 
-def _layers(batch: Batch, row: int) -> tuple[BarLayer, ...]:
-    found = []
-    for sign in (SAGGING, HOGGING):
-        bars = batch.bars(sign)
-        count, per_layer = int(bars.count[row]), int(bars.per_layer[row])
-        for index in range(int(bars.layers[row]) if count else 0):
-            distance = float(bars.edge[row] + index * bars.pitch[row])
-            found.append(
-                BarLayer(
-                    "bottom" if sign == SAGGING else "top",
-                    batch.code.bar_type(sign).name,
-                    min(per_layer, count - index * per_layer),
-                    float(bars.diameter[row]),
-                    _rounded(distance if sign == SAGGING else batch.depth[row] - distance),
-                    _rounded(bars.edge[row] if per_layer > 1 else batch.width[row] / 2),
-                )
-            )
-    return tuple(found)
-
-
-@lru_cache(maxsize=4096)
-def _length(millimetres: float) -> Quantity:
-    return parse_quantity(f"{millimetres!r} mm", "mm")
-
-
-def design_of(batch: Batch, row: int) -> Design:
-    """A row of a batch as a complete `[design]` table."""
-    chosen, web = batch.designs, web_of(batch)
-
-    def mm(column: Floats) -> Quantity:
-        return _length(float(column[row]))
-
-    # These values came through the readers already, so they are not vetted again.
-    def bars(count: Floats, diameter: Floats, layers: Floats | None = None) -> Bars | None:
-        stated = None if layers is None else int(layers[row])
-        found = Bars.model_construct(count=int(count[row]), diameter=mm(diameter), layers=stated)
-        return found if found.count else None
-
-    links = Links.model_construct(
-        diameter=mm(chosen.link_diameter),
-        spacing=mm(web.spacing),
-        legs=int(chosen.link_legs[row]),
-        mid_spacing=mm(web.mid_spacing) if web.end_zone[row] else None,
-        end_zone=mm(web.end_zone) if web.end_zone[row] else None,
-    )
-    void = Void.model_construct(diameter=mm(chosen.void_diameter), centre=mm(chosen.void_centre))
-    mesh = Mesh.model_construct(diameter=mm(web.mesh_diameter), spacing=mm(web.mesh_spacing))
-    return Design.model_construct(
-        width=mm(chosen.width),
-        depth=mm(chosen.depth),
-        concrete=batch.job.concretes[chosen.concrete[row]],
-        reinforcement=batch.code.main.name,
-        cover=mm(batch.cover),
-        bottom=bars(chosen.bottom_count, chosen.bottom_diameter, chosen.bottom_layers),
-        top=bars(chosen.top_count, chosen.top_diameter, chosen.top_layers),
-        links=links if batch.linked[row] else None,
-        void=void if batch.hollow[row] else None,
-        mesh=mesh if web.mesh_diameter[row] else None,
-        diagonal_bars=bars(web.diagonal_count, web.diagonal_diameter),
-        chord_links=bool(web.chord_links[row]),
-    )
-
-
-def results(batch: Batch) -> list[Result]:
-    """A result for each design of a small batch."""
-    job, size = batch.job, len(batch)
+def results(batch: Batch, stated: Design | None = None) -> list[Result]:
+    """Return a result for each design of a small batch, or for the one that was `stated`."""
+    batch, job, size = with_cage(batch), batch.job, len(batch)
     scenario = job.scenario
     with np.errstate(all="ignore"):
         lines = takeoff.lines(batch)
         prices = takeoff.Prices(job)
         totals = prices.total(lines, size)
-        limits = [explained(batch, limit) for limit in kernel.limits(batch)]
+        limits = [explained(batch, limit) for limit in worst_of_each(kernel.limits(batch), size)]
         limits += takeoff.cap_limits(job, totals)
         columns = [_checks(limit, size, scenario.library.currency) for limit in limits]
         warnings, not_checked = notes.warnings(batch), notes.not_checked(batch)
@@ -190,7 +122,7 @@ def results(batch: Batch) -> list[Result]:
         found.append(
             Result(
                 scenario=scenario,
-                design=design_of(batch, row),
+                design=design_of(batch, row, stated),
                 passes=all(check.passes for check in checks),
                 family=notes.family(job, bool(batch.hollow[row]), bool(batch.mix.shell[row])),
                 code_covered=conventional and not job.openings,
@@ -198,15 +130,15 @@ def results(batch: Batch) -> list[Result]:
                 detailing=tuple(c for c in checks if c.kind == "detailing"),
                 quantities=_quantities(prices, lines, row),
                 totals=dict(zip(takeoff.OBJECTIVES, totals[:, row].tolist(), strict=True)),
-                layers=_layers(batch, row),
-                effective_depth_mm=_rounded(main.effective_depth[row]),
-                tension_area_mm2=_rounded(main.tension.area[row]),
+                layers=layers_of(batch, row),
+                effective_depth_mm=rounded(main.effective_depth[row]),
+                tension_area_mm2=rounded(main.tension.area[row]),
                 warnings=(*action_warnings(batch, row), *doubts, *warnings[row]),
                 not_checked=not_checked,
                 assumptions=assumptions(batch, row, {check.id for check in checks}),
                 conventional=conventional,
                 extent_mm=job.structure.extent,
-                find_supports=partial(supports.under, _rounded(batch.self_weight[row])),
+                find_supports=partial(supports.under, rounded(batch.self_weight[row])),
             )
         )
     return found
@@ -215,7 +147,7 @@ def results(batch: Batch) -> list[Result]:
 def batch_of(scenario: Scenario, design: Design) -> Batch:
     """A batch of one design, for callers that need more than a `Result` holds."""
     (job,) = prepare(scenario, [design.reinforcement], [design.concrete])
-    return Batch(job, *single(design, scenario.beam.cover))
+    return stated_batch(job, design)
 
 
 def check(scenario: Scenario, design: Design | Mapping[str, object] | None = None) -> Result:
@@ -225,4 +157,4 @@ def check(scenario: Scenario, design: Design | Mapping[str, object] | None = Non
     design = design or scenario.design
     if design is None:
         raise InputError("design: the scenario has no [design] table to check")
-    return results(batch_of(scenario, design))[0]
+    return results(batch_of(scenario, design), design)[0]

@@ -27,6 +27,12 @@ _AT_OPENING = "diagonal_bars, chord_links or closer links, or a larger section"
 _CHECKS: dict[Kind, dict[str, tuple[str, str]]] = {
     "strength": {
         "flexure": ("Bending", _MORE_BARS),
+        "curtailment": (
+            "Bending where bars stop",
+            "bars that run further past their cut-off points",
+        ),
+        "shear_at_cut_off": ("Shear where bars stop in tension", f"longer bars, or {_MORE_LINKS}"),
+        "lap_length": ("Lap", _MORE_BARS),
         "ductility": ("Ductility", f"{_MORE_CONCRETE}, or more compression bars"),
         "first_crack": ("Cracking moment", "more bars; to stay uncracked, a larger section"),
         "cracking_reserve": ("Strength beyond cracking", "more or larger bars"),
@@ -121,6 +127,22 @@ _CHECKS: dict[Kind, dict[str, tuple[str, str]]] = {
         ),
         "crack_spacing": ("Bar spacing for cracks", "more bars, or a smaller width"),
         "embedment": ("Bars into the support", "a longer bearing"),
+        "bars_into_support": (
+            "Bottom bars run into the support",
+            "more bars that run the whole length",
+        ),
+        "bar_length": ("Length of a bar", "a start and an end that are further apart"),
+        "lap_bar_size": ("Size of lapped bars", "smaller bars"),
+        "lap_room": ("Room for a lap", "fewer layers, or openings clear of the lap"),
+        "lap_links": ("Links at a lap", "lap_links = true, or larger or closer links"),
+        "link_bends": ("Width for the links' bends", f"{_WIDER}, or smaller links or fewer legs"),
+        "bars_between_legs": ("Bars fit between the legs", f"{_WIDER}, or fewer legs"),
+        "side_bars_fit": ("Side-face bars fit", "a mesh of larger bars, further apart"),
+        "diagonal_bars_fit": (
+            "Diagonal bars fit",
+            "fewer or smaller diagonal bars, or a larger section",
+        ),
+        "chord_links_fit": ("Chord links fit", "smaller links, or a longer opening"),
         "no_links": ("Links are required", "links"),
         "link_diameter": ("Link size", "larger links"),
         "link_spacing": ("Link spacing", _CLOSER),

@@ -33,4 +33,4 @@ def explained(batch: Batch, limit: Limit) -> Limit:
         **batch.code.formula_terms(batch),
     }
     used = {symbol: known[symbol] for symbol in re.findall(r"\w+", step) if symbol in known}
-    return limit._replace(terms={**limit.terms, **used}, steps=[*limit.steps, step])
+    return limit._replace(terms={**used, **limit.terms}, steps=[*limit.steps, step])

@@ -8,11 +8,12 @@ from beamwise.bars.bar_type import BarType
 from beamwise.candidates import concentrated, sections
 from beamwise.candidates.limit import Limit
 from beamwise.codes.aci318.shear import links_optional
-from beamwise.codes.code import Anchorage, Batch, Worked
-from beamwise.methods import aci318
+from beamwise.codes.code import Anchorage, Batch, EndSupport, Worked
+from beamwise.methods import aci318, bs8666
 from beamwise.methods.aci318 import INCH
+from beamwise.section.layers import Group
 
-_HOOK_EXTENSION = 12.0  # diameters, Table 25.3.1
+HOOK_EXTENSION = 12.0  # diameters, Table 25.3.1
 
 
 def _bond_lambda(batch: Batch) -> Floats:
@@ -35,35 +36,36 @@ def _development(
     )
 
 
-def _bottom_development(batch: Batch) -> Floats:
-    bars = batch.bars(SAGGING)
+def _bottom_development(batch: Batch, bars: Group) -> Floats:
     # Table 25.4.2.3: the least stirrups, where a beam must have them, are worth this much.
     stirrups = batch.linked & ~links_optional(batch)
     confined = np.minimum(1.5 * bars.diameter, bars.edge) * stirrups
-    edge = np.maximum(np.minimum(bars.edge, bars.spacing / 2), confined)
+    edge = np.maximum(np.minimum(bars.edge, bars.closest / 2), confined)
     return _development(batch, bars.diameter, edge, batch.code.main, top=False)
 
 
-def bottom_bars(batch: Batch, shear: Floats, tie_force: Floats) -> Anchorage:
+def bottom_bars(batch: Batch, bars: Group, end: EndSupport) -> Anchorage:
     """9.7.3.8.3, or a standard hook. A strut's tie must be developed within its node."""
-    bars, bearing = batch.bars(SAGGING), batch.job.bearing
-    diameter, tied = bars.diameter, tie_force > 0
-    straight = _bottom_development(batch)
+    bearing, share = batch.job.bearing, np.minimum(bars.area / batch.bars(SAGGING).area, 1.0)
+    diameter, tied = bars.diameter, end.tie_force > 0
+    straight = _bottom_development(batch, bars)
     hook = aci318.hook_length(
         strength=batch.mix.strength,
         bar_yield=batch.code.main.strength,
         diameter=diameter,
-        spacing=bars.spacing,
+        spacing=bars.closest,
         lightness=_bond_lambda(batch),
     )
-    shear = np.maximum(shear, 1e-9)
-    beyond = bearing / 2 - batch.cover
-    nominal = np.minimum(sections.bending(batch, SAGGING).moment / shear, batch.job.length / 2)
-    node = bearing - batch.cover + bars.centroid * concentrated.steepest_strut(batch)
+    shear = np.maximum(end.shear, 1e-9)
+    beyond = bearing / 2 - end.cover
+    nominal = np.minimum(
+        share * sections.bending(batch, SAGGING).moment / shear, batch.job.length / 2
+    )
+    node = bearing - end.cover + bars.centroid * concentrated.steepest_strut(batch)
     # 9.7.3.2: the bars must also be developed at the peak moment, by 25.4.10 in proportion.
     peak = concentrated.peak_distance(batch) + beyond
-    demand = np.maximum(batch.design_moment(SAGGING), 1e-9)
-    spare = np.maximum(batch.code.moment_resistance(batch, SAGGING).value / demand, 1.0)
+    demand = np.maximum(end.moment, 1e-9)
+    spare = np.maximum(share * batch.code.moment_resistance(batch, SAGGING).value / demand, 1.0)
     room, hook_room = (
         np.where(tied, np.minimum(node, length), length)
         for length in (
@@ -72,13 +74,13 @@ def bottom_bars(batch: Batch, shear: Floats, tie_force: Floats) -> Anchorage:
         )
     )
     # The hooks of inner layers nest inside those of the outer one.
-    nested = (bars.layers - 1) * diameter
+    nested = (bars.layers - 1) * bars.grid.pitch
     hook_room = hook_room - nested
 
     mandrel = aci318.bend_diameter(diameter=diameter)
     radius = (mandrel + diameter) / 2
-    tail = batch.depth - batch.cover - bars.reach + diameter / 2 - radius
-    hookable = (tail >= _HOOK_EXTENSION * diameter) & (beyond >= 0)
+    tail = end.ceiling - bars.grid.level(bars.layers - 1, diameter) - radius
+    hookable = (tail >= HOOK_EXTENSION * diameter) & (beyond >= 0)
     hooked = hookable & (straight > room) & (hook * room < straight * hook_room)
     terms = {
         "V_Ed": shear,
@@ -100,9 +102,11 @@ def bottom_bars(batch: Batch, shear: Floats, tie_force: Floats) -> Anchorage:
         (~hooked & tied, "l_have = min(1.3 * l_M + l_a, k_spare * l_end, l_node)"),
         (hooked & tied, "l_have = min(l_M + l_a, l_end, l_node) - l_nest"),
     ]
-    extra = (np.pi / 2 - 1) * radius + (_HOOK_EXTENSION - 0.5) * diameter
+    extension = bs8666.stocked_tail(
+        tail=HOOK_EXTENSION * diameter, room=tail, mandrel=mandrel, diameter=diameter
+    )
     working = Worked(np.where(hooked, hook_room, room), terms, steps)
-    return Anchorage(working, extra * hooked, mandrel * hooked)
+    return Anchorage(working, mandrel * hooked, extension * hooked)
 
 
 def full_anchorage(batch: Batch, diameter: Floats, steel: BarType, *, top: bool) -> Floats:
@@ -115,6 +119,7 @@ def full_anchorage(batch: Batch, diameter: Floats, steel: BarType, *, top: bool)
 
 
 def at_inflection(batch: Batch) -> Limit:
+    """9.7.3.8.3, where the sagging ends."""
     bars, face = batch.bars(SAGGING), batch.face(SAGGING)
     shear = np.maximum(batch.loading.inflection_shear(batch.self_weight), 1e-9)
     terms: dict[str, Real] = {
@@ -122,7 +127,7 @@ def at_inflection(batch: Batch) -> Limit:
         "M_n": sections.bending(batch, SAGGING).moment,
         "d": face.effective_depth,
         "dia": bars.diameter,
-        "l_need": _bottom_development(batch),
+        "l_need": _bottom_development(batch, bars),
     }
     terms["l_have"] = terms["M_n"] / shear + np.maximum(terms["d"], 12 * bars.diameter)
     steps = ["l_have = M_n / V_Ed + max(d, 12 * dia)"]

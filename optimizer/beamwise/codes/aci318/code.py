@@ -1,6 +1,6 @@
 """ACI 318-19."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
 import numpy as np
@@ -17,7 +17,9 @@ from beamwise.codes.code import (
     Anchorage,
     Batch,
     Code,
+    Curtailment,
     Deflections,
+    EndSupport,
     LinkedShear,
     LinkRules,
     MeshRule,
@@ -29,6 +31,7 @@ from beamwise.methods.aci318 import INCH, PSI
 from beamwise.methods.deep_strut_tie import aci_stress_limits
 from beamwise.section.bar_laws import BarLaw
 from beamwise.section.concrete import Mix, with_code_values
+from beamwise.section.layers import Group
 from beamwise.section.ultimate import Concrete, Rectangle
 
 _INDOORS = ("X0", "XC1")
@@ -54,6 +57,9 @@ class Aci318(Code):
         "bar_gap": "ACI 318-19 25.2",
         "anchorage": "ACI 318-19 9.7.3, 25.4",
         "lateral": "ACI 318-19 9.2.3.1",
+        "curtailment": "ACI 318-19 9.7.3",
+        "into_support": "ACI 318-19 9.7.3.8",
+        "laps": "ACI 318-19 25.5",
         "bearing": "ACI 318-19 23.9",
         "strut_and_tie": "ACI 318-19 chapter 23",
         "mesh": "ACI 318-19 9.9.3, 9.9.4, 9.7.2.3",
@@ -78,6 +84,8 @@ class Aci318(Code):
     most_ratio = 0.04  # the code has no such cap; congestion does
     deep_near_loads = True
     allows_plain_bars = False
+    stops_bars_in_tension = False  # 9.7.3.5
+    largest_lapped_bar = 36.0  # No. 11: 25.5.1.1
 
     @property
     def crack_limit(self) -> float:
@@ -225,8 +233,31 @@ class Aci318(Code):
         tie = factor * min(self.main.strength, aci318.MOST_TIE_YIELD)
         return StrutStresses(strut, top, support, tie)
 
-    def anchorage(self, batch: Batch, shear: Floats, tie_force: Floats) -> Anchorage:
-        return aci_anchorage.bottom_bars(batch, shear, tie_force)
+    def anchorage(self, batch: Batch, bars: Group, end: EndSupport) -> Anchorage:
+        return aci_anchorage.bottom_bars(batch, bars, end)
+
+    def mandrel(self, batch: Batch, bars: Group, force: Floats) -> Floats:
+        """Table 25.3.1. The code asks for no check of the bearing inside a standard hook."""
+        return aci318.bend_diameter(diameter=bars.diameter)
+
+    def least_tail(self, diameter: Floats) -> Floats:
+        return aci_anchorage.HOOK_EXTENSION * diameter
+
+    def curtailment(self, batch: Batch, sign: int, diameter: Floats) -> Curtailment:
+        """9.7.3.3 and 9.7.3.4; and 9.7.3.8.4 beyond the point of inflection."""
+        full = self.full_anchorage(batch, diameter, self.bar_type(sign), top=sign == HOGGING)
+        lead = np.maximum(batch.face(sign).effective_depth, 12 * diameter)
+        return Curtailment(0.0, lead, full, (sign == HOGGING) / 16)
+
+    def into_support(self, diameter: Floats) -> Floats:
+        return np.full_like(diameter, 6 * INCH)
+
+    def share_into_support(self, *, pinned: bool) -> float:
+        return 1 / 3 if pinned else 1 / 4  # 9.7.3.8.1 and 9.7.3.8.2
+
+    def lap_length(self, batch: Batch, diameter: Floats, sign: int) -> Floats:
+        """Class B: Table 25.5.2.1."""
+        return 1.3 * self.full_anchorage(batch, diameter, self.bar_type(sign), top=sign == HOGGING)
 
     def full_anchorage(
         self, batch: Batch, diameter: Floats, steel: BarType, *, top: bool
@@ -240,15 +271,19 @@ class Aci318(Code):
         """Compression bars that are counted on: every other one at a leg, and none far from one."""
         bars, chosen, source = batch.bars(-sign), batch.designs, self.sources["held_bars"]
         counted = relied_on & batch.linked
-        across = np.minimum(bars.per_layer, batch.top_through if sign == SAGGING else np.inf)
-        least, legs = aci318.least_tie_diameter(diameter=bars.diameter), across // 2 + 1
+        across = bars.through.outer_count
+        least, legs = aci318.least_tie_diameter(diameter=bars.grid.room.diameter), across // 2 + 1
         loose = counted & (across > chosen.link_legs)
         rules: list[tuple[str, dict[str, Real], Bools]] = [
             ("held_bars_link", {"dia_min": least, "dia": chosen.link_diameter}, counted),
             ("held_bars_legs", {"n_min": legs, "n_legs": chosen.link_legs}, counted),
             (
                 "held_bars_gap",
-                {"s": bars.spacing - bars.diameter, "s_max": _WIDEST_LOOSE_GAP},
+                {
+                    "s": (batch.width - 2 * bars.grid.side) / np.maximum(across - 1, 1)
+                    - bars.grid.corner,
+                    "s_max": _WIDEST_LOOSE_GAP,
+                },
                 loose,
             ),
         ]
@@ -267,7 +302,7 @@ class Aci318(Code):
             bearing = batch.job.bearing
             terms: dict[str, Real] = {
                 "l_need": bearing / 2 if self.scenario.beam.precast else 6 * INCH,
-                "l_have": bearing - batch.cover,
+                "l_have": bearing - batch.end_cover,
             }
             yield Limit("embedment", "l_need <= l_have", "ACI 318-19 9.7.3.8.1", terms)
 
@@ -315,8 +350,8 @@ class Aci318(Code):
     def long_term_factor(self, batch: Batch, compression_ratio: Floats) -> Floats:
         return aci318.long_term_factor(compression_ratio=compression_ratio) * self.creep(batch) / 2
 
-    def deflections(self, batch: Batch) -> Deflections:
+    def deflections(self, batch: Batch, shares: Mapping[int, Floats]) -> Deflections:
         face = batch.face(next(iter(batch.loading.moments)))
         ratio = face.compression_area / (batch.width * face.effective_depth)
         factor = self.long_term_factor(batch, ratio)
-        return aci_deflection.deflections(batch, self.cracked_share, factor)
+        return aci_deflection.deflections(batch, shares, self.cracked_share, factor)

@@ -1,6 +1,6 @@
 """Deflection in the American manner: one inertia for each sign of moment, and a factor for time."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
@@ -12,7 +12,12 @@ from beamwise.codes.code import Batch, Deflections
 CrackedShare = Callable[[Floats, Floats], Floats]  # from the moment and the cracking moment
 
 
-def deflections(batch: Batch, cracked_share: CrackedShare, long_term_factor: Floats) -> Deflections:
+def deflections(
+    batch: Batch,
+    shares: Mapping[int, Floats],
+    cracked_share: CrackedShare,
+    long_term_factor: Floats,
+) -> Deflections:
     loaded: dict[int, Floats] = {}
     early: dict[int, Floats] = {}
     terms = {}
@@ -21,17 +26,24 @@ def deflections(batch: Batch, cracked_share: CrackedShare, long_term_factor: Flo
         cracking = sections.cracking_moment(batch, sign)
         softening = np.maximum(1 / state.cracked.inertia - 1 / gross, 0.0)
         dead = batch.loading.moments[sign].dead(batch.self_weight)
+        cracked = [cracked_share(moment, cracking) for moment in (batch.service_moment(sign), dead)]
         loaded[sign], early[sign] = (
-            (1 / gross + cracked_share(moment, cracking) * softening) / state.modulus
-            for moment in (batch.service_moment(sign), dead)
+            (1 / gross + each * softening) / state.modulus for each in cracked
         )
+        effective = 1 / (loaded[sign] * state.modulus)
+        if sign in shares:
+            softer = sections.flexibility_ratio(batch.face(sign), state.cracked, shares[sign])
+            softening = np.maximum(softer / state.cracked.inertia - 1 / gross, 0.0)
+            loaded[sign], early[sign] = (
+                (1 / gross + each * softening) / state.modulus for each in cracked
+            )
         terms = {
             "M_k": batch.service_moment(sign),
             "M_cr": cracking,
             "E_c": state.modulus,
             "I_1": gross,
             "I_2": state.cracked.inertia,
-            "I_e": 1 / (loaded[sign] * state.modulus),
+            "I_e": effective,
         }
 
     def under(load: str, flexibility: dict[int, Floats]) -> tuple[Floats, ...]:

@@ -3,74 +3,84 @@
 import numpy as np
 
 from beamwise.analysis.effects import SAGGING
-from beamwise.arrays import Floats, Real
+from beamwise.arrays import ROUNDING, Floats, Real, within
+from beamwise.candidates import sections
 from beamwise.candidates.limit import Step
-from beamwise.codes.code import Anchorage, Batch, Worked
+from beamwise.codes.code import Anchorage, Batch, EndSupport, Worked
+from beamwise.methods import bs8666
 from beamwise.methods.ec2 import detailing
 from beamwise.methods.ec2.shear import LEVER_RATIO, SHIFT
+from beamwise.section.layers import Group
+from beamwise.section.shape import circle_area
 
-_LEAST_LEG = 5.0  # diameters beyond a standard bend, Figure 8.1
 LEAST_RUN = 25.0  # straight, past the support's face, so that a bend cannot stray before it
 _LIGHT_MANDREL = 1.5  # 11.8.1
+_STRONGEST_IN_A_BEND = 55.0  # MPa: expression 8.1 credits no concrete above C55/67
+_MANDREL_STEP = 10.0  # so that the radius is a multiple of 5 mm
 
 
-def bar_forces(batch: Batch, shear: Floats, shift: Floats) -> dict[str, Real]:
+def bar_forces(batch: Batch, bars: Group, end: EndSupport, shift: Floats) -> dict[str, Real]:
     """The bars' force at the support's face and at its peak, and the least distance between them.
 
     The moment rises no faster than the end shear, and the force runs `shift` ahead of it.
     """
     lever = LEVER_RATIO * batch.face(SAGGING).effective_depth
-    moment = batch.design_moment(SAGGING)
-    to_peak = moment / np.maximum(shear, 1e-9) - shift - batch.job.bearing / 2
+    # Where other bars join them further in, these take no more than their strength.
+    partial = bars.area < batch.bars(SAGGING).area * (1 - ROUNDING)
+    strength = np.where(partial, bars.area * batch.code.bar_law(SAGGING).limit, np.inf)
+    force = np.minimum(end.moment / lever, strength)
+    to_peak = force * lever / np.maximum(end.shear, 1e-9) - shift - batch.job.bearing / 2
     return {
-        "V_Ed": shear,
+        "V_Ed": end.shear,
         "a_l": shift,
         "z": lever,
-        "F_E": shear * shift / lever,
-        "F_max": moment / lever,
+        "F_E": end.shear * shift / lever,
+        "F_max": force,
         "l_peak": np.maximum(to_peak, 0.0),
-        "A_s": batch.bars(SAGGING).area,
-        "dia": batch.designs.bottom_diameter,
+        "A_s": bars.area,
+        "dia": bars.diameter,
     }
 
 
-def steel_bars(
-    batch: Batch, shear: Floats, tie_force: Floats, bond: Floats, crushing: Floats
-) -> Anchorage:
-    """Straight if that is enough; else bent up, on a mandrel that does not crush the concrete."""
-    bars, depth = batch.bars(SAGGING), batch.face(SAGGING).effective_depth
-    diameter = bars.diameter
+def mandrel(batch: Batch, bars: Group, force: Floats) -> Floats:
+    """The least that neither damages the largest bar nor crushes the concrete in its bend: 8.3."""
+    strength = sections.concrete_law(batch).stress
+    least = detailing.least_mandrel(diameter=bars.diameter)
+    bearing = detailing.bearing_mandrel(
+        force=force * circle_area(bars.diameter) / bars.area,
+        diameter=bars.diameter,
+        edge=np.maximum(np.minimum(bars.closest / 2, bars.grid.side), 1.0),
+        design_strength=strength * np.minimum(_STRONGEST_IN_A_BEND / batch.mix.strength, 1.0),
+    )
+    needed = np.where(batch.mix.light, _LIGHT_MANDREL, 1.0) * np.maximum(least, bearing)
+    return np.where(
+        needed > least, np.ceil(needed / _MANDREL_STEP - ROUNDING) * _MANDREL_STEP, least
+    )
+
+
+def steel_bars(batch: Batch, bars: Group, end: EndSupport, bond: Floats) -> Anchorage:
+    """Straight if that is enough; else bent up, each layer a bar's gap inside the one below."""
+    diameter, depth = bars.diameter, batch.face(SAGGING).effective_depth
     # The flattest strut pulls hardest, so this holds whatever the links.
-    shift = depth * np.where(batch.linked, SHIFT, 1.0)
-    terms = bar_forces(batch, shear, shift)
-    force = np.maximum(terms["F_E"], tie_force)
-    pressure = shear / (batch.width * batch.job.bearing)
-    straight = batch.job.bearing - batch.cover
+    terms = bar_forces(batch, bars, end, depth * np.where(batch.linked, SHIFT, 1.0))
+    force = np.maximum(terms["F_E"], end.tie_force)
+    pressure = end.shear / (batch.width * batch.job.bearing)
+    straight = batch.job.bearing - end.cover
     at_face = detailing.anchorage_length(
         diameter=diameter, stress=force / bars.area, bond=bond, pressure=pressure, pressed=straight
     )
     at_peak = diameter * terms["F_max"] / (4 * bars.area * bond)
     needed = np.maximum(at_face, at_peak - terms["l_peak"])
 
-    mandrel = np.where(batch.mix.light, _LIGHT_MANDREL, 1.0) * np.maximum(
-        detailing.least_mandrel(diameter=diameter),
-        detailing.bearing_mandrel(
-            force=force / bars.count,
-            diameter=diameter,
-            edge=np.maximum(np.minimum(bars.spacing / 2, bars.edge), 1.0),
-            design_strength=crushing,
-        ),
-    )
-    radius = (mandrel + diameter) / 2
-    # Inner layers nest inside the outer one, so they have least room.
-    run = straight - radius - diameter * (bars.layers - 0.5)
+    former, inner = mandrel(batch, bars, force), bars.layers - 1
+    radius, least_tail = (former + diameter) / 2, bs8666.least_tail(diameter=diameter)
+    run = straight - radius - diameter / 2 - inner * bars.grid.pitch
     arc = np.pi / 2 * radius
-    room = batch.depth - batch.cover - bars.reach + diameter / 2 - radius
-    bendable = (run >= LEAST_RUN) & (room >= _LEAST_LEG * diameter)
-    bent = bendable & (needed > straight)
-    leg = np.minimum(np.maximum(needed - run - arc, _LEAST_LEG * diameter), room)
+    room = end.ceiling - bars.grid.level(inner, diameter) - radius
+    bendable = (run >= LEAST_RUN) & (room >= least_tail)
+    tail = np.minimum(np.maximum(needed - run - arc, least_tail), room)
     terms |= {
-        "F_tie": tie_force,
+        "F_tie": end.tie_force,
         "p": pressure,
         "f_bd": bond,
         "l_rqd": diameter * force / (4 * bars.area * bond),
@@ -81,7 +91,7 @@ def steel_bars(
         "r": radius,
         "l_leg": room,
         "l_b": batch.job.bearing,
-        "c": batch.cover,
+        "c": end.cover,
     }
     steps: list[Step] = [
         "F_E = V_Ed * a_l / z",
@@ -93,6 +103,6 @@ def steel_bars(
         (~bendable, "l_have = l_b - c"),
     ]
     available = np.where(bendable, np.maximum(run + arc + room, straight), straight)
-    extra = np.maximum(arc + leg - radius - diameter / 2, 0.0)
-    extra, mandrel = np.where(bent, [extra, mandrel], 0.0)
-    return Anchorage(Worked(available, terms, steps), extra, mandrel)
+    tail = bs8666.stocked_tail(tail=tail, room=room, mandrel=former, diameter=diameter)
+    former, tail = np.where(bendable & ~within(needed, straight), [former, tail], 0.0)
+    return Anchorage(Worked(available, terms, steps), former, tail)

@@ -41,7 +41,8 @@ class Ec2Bounds(CodeBounds):
 
     def could_anchor(self, batch: Batch, area: Floats, diameter: Floats, cover: Floats) -> Mask:
         """False only where the bearing is too short for the least anchorage, and for any bend."""
-        if not batch.loading.end_shears:
+        # In a continuous beam the bars at an end are not those of the worst span.
+        if not batch.loading.end_shears or len(batch.job.structure.spans) > 1:
             return True
         straight = batch.job.bearing - cover
         crushing = detailing.bearing_mandrel(

@@ -1,11 +1,11 @@
 """EN 1992-1-1:2004 with its recommended values, and with those of the UK National Annex."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
 import numpy as np
 
-from beamwise.analysis.effects import Combination
+from beamwise.analysis.effects import HOGGING, Combination
 from beamwise.arrays import Bools, Floats, Real
 from beamwise.bars.bar_type import BarType
 from beamwise.candidates import sections
@@ -14,7 +14,9 @@ from beamwise.codes.code import (
     Anchorage,
     Batch,
     Code,
+    Curtailment,
     Deflections,
+    EndSupport,
     LinkedShear,
     LinkRules,
     MeshRule,
@@ -24,10 +26,12 @@ from beamwise.codes.code import (
 from beamwise.codes.ec2 import anchorage as ec2_anchorage
 from beamwise.codes.ec2 import deflection as ec2_deflection
 from beamwise.codes.ec2 import service as ec2_service
+from beamwise.methods import bs8666
 from beamwise.methods.deep_strut_tie import ec2_stress_limits
 from beamwise.methods.ec2 import concrete, detailing, shear
 from beamwise.section.bar_laws import BarLaw
 from beamwise.section.concrete import Mix, with_code_values
+from beamwise.section.layers import Group
 from beamwise.section.ultimate import Concrete, Parabola
 from beamwise.units import magnitude_in
 
@@ -59,6 +63,9 @@ class Ec2(Code):
         "bar_gap": "EN 1992-1-1 8.2",
         "anchorage": "EN 1992-1-1 8.3, 8.4, 9.2.1.4",
         "lateral": "EN 1992-1-1 5.9(3)",
+        "curtailment": "EN 1992-1-1 9.2.1.3",
+        "into_support": "EN 1992-1-1 9.2.1.4, 9.2.1.5",
+        "laps": "EN 1992-1-1 8.7",
         "bearing": "EN 1992-1-1 6.5.4",
         "strut_and_tie": "EN 1992-1-1 6.5",
         "mesh": "EN 1992-1-1 9.7, 7.3.3(3)",
@@ -77,6 +84,11 @@ class Ec2(Code):
     link_spacings = tuple(float(spacing) for spacing in range(75, 601, 25))
     span_ratios = (250.0, 500.0)
     most_ratio = detailing.MOST_STEEL_RATIO
+    staggers_laps = True
+    least_bar_for_lap_links = 20.0  # 8.7.4.1
+    largest_lapped_bar = (
+        40.0  # 8.8(4) asks that bars larger than this, the UK's limit, are not lapped
+    )
     bending_alpha_cc = 1.0
     most_shear_strength = np.inf
     mesh_ratio = 0.001
@@ -313,11 +325,32 @@ class Ec2(Code):
             poor=1.0 * (batch.depth > 250) if top else 0.0,
         )
 
-    def anchorage(self, batch: Batch, shear: Floats, tie_force: Floats) -> Anchorage:
-        bond = self.bond(batch, batch.designs.bottom_diameter, self.main, top=False)
-        # Expression 8.1 credits no concrete above C55/67.
-        crushing = sections.concrete_law(batch).stress * np.minimum(55 / batch.mix.strength, 1.0)
-        return ec2_anchorage.steel_bars(batch, shear, tie_force, bond, crushing)
+    def anchorage(self, batch: Batch, bars: Group, end: EndSupport) -> Anchorage:
+        bond = self.bond(batch, bars.diameter, self.main, top=False)
+        return ec2_anchorage.steel_bars(batch, bars, end, bond)
+
+    def mandrel(self, batch: Batch, bars: Group, force: Floats) -> Floats:
+        return ec2_anchorage.mandrel(batch, bars, force)
+
+    def least_tail(self, diameter: Floats) -> Floats:
+        return bs8666.least_tail(diameter=diameter)
+
+    def curtailment(self, batch: Batch, sign: int, diameter: Floats) -> Curtailment:
+        """9.2.1.3, with the flattest strut, so that it holds whatever the links."""
+        full = self.full_anchorage(batch, diameter, self.bar_type(sign), top=sign == HOGGING)
+        shift = shear.SHIFT * batch.face(sign).effective_depth
+        return Curtailment(shift, np.maximum(10 * diameter, 100.0), full)
+
+    def into_support(self, diameter: Floats) -> Floats:
+        return 10 * diameter  # 9.2.1.5(2)
+
+    def share_into_support(self, *, pinned: bool) -> float:
+        return 0.25  # 9.2.1.4(1)
+
+    def lap_length(self, batch: Batch, diameter: Floats, sign: int) -> Floats:
+        """8.7.3, with alpha 6 for over half of the bars lapped at one section."""
+        full = self.full_anchorage(batch, diameter, self.bar_type(sign), top=sign == HOGGING)
+        return np.asarray(np.maximum(1.5 * full, 200.0))
 
     def full_anchorage(
         self, batch: Batch, diameter: Floats, steel: BarType, *, top: bool
@@ -341,8 +374,8 @@ class Ec2(Code):
         yield ec2_service.crack_width(batch, sign, factor)
         yield from ec2_service.stresses(batch, sign)
 
-    def deflections(self, batch: Batch) -> Deflections:
-        return ec2_deflection.deflections(batch)
+    def deflections(self, batch: Batch, shares: Mapping[int, Floats]) -> Deflections:
+        return ec2_deflection.deflections(batch, shares)
 
 
 class Ec2Uk(Ec2):

@@ -3,7 +3,7 @@
 These are the kernel's largest arrays, so they are reused in place.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -36,13 +36,21 @@ class Cracks(NamedTuple):
     anywhere: Floats  # 1 or 0
 
 
-def _curvatures(batch: Batch, sign: int, state: Stiffness, strain: Real) -> Curvatures:
+def _curvatures(
+    batch: Batch, sign: int, state: Stiffness, strain: Real, share: Floats | None
+) -> Curvatures:
     whole, cracked = sections.uncracked(batch, sign, state), state.cracked
-    flexibility = 1 / (state.modulus * whole.inertia)
+    inertia = whole.inertia
+    softer: Real = 1.0
+    if share is not None:
+        plain = sections.plain_section(batch, sign).inertia
+        inertia = plain + (inertia - plain) * np.minimum(share, 1.0)
+        softer = sections.flexibility_ratio(batch.face(sign), cracked, share)
+    flexibility = 1 / (state.modulus * inertia)
     # Shrinkage that would lift the beam is not counted on.
     before = strain * np.maximum(whole.restraint, 0.0) / whole.inertia
     after = strain * np.maximum(cracked.restraint, 0.0) / cracked.inertia
-    softening = np.maximum(1 / (state.modulus * cracked.inertia) - flexibility, 0.0)
+    softening = np.maximum(softer / (state.modulus * cracked.inertia) - flexibility, 0.0)
     return Curvatures(flexibility, softening, before, after - before)
 
 
@@ -86,7 +94,7 @@ def _first_curvature(moment: Floats, cracks: Floats, of: Curvatures) -> Floats:
     return curvature
 
 
-def _bow(
+def _deflections_of_sign(
     parts: Sequence[Stretch], cracks: Cracks, early: Curvatures, late: Curvatures, reverses: bool
 ) -> list[tuple[Floats, Floats]]:
     """One sign's share of the deflection under each pattern: at last, and at first."""
@@ -110,29 +118,33 @@ def _bow(
     return found
 
 
-def deflections(batch: Batch) -> Deflections:
+def deflections(batch: Batch, shares: Mapping[int, Floats]) -> Deflections:
     """Expression 7.18 at each station.
 
     Cracks do not close, so the characteristic load sets their extent. Finishes are taken to go
     on just after the dead load has acted.
     """
     signs, patterns, strain = list(batch.loading.moments), batch.loading.patterns, shrinkage(batch)
-    late = {s: _curvatures(batch, s, long_term(batch, s).state, strain) for s in signs}
-    shares = []  # by sign, then by pattern
+    late = {
+        s: _curvatures(batch, s, long_term(batch, s).state, strain, shares.get(s)) for s in signs
+    }
+    by_sign = []  # by sign, then by pattern
     for parts in zip(*(pattern.stretches for pattern in patterns), strict=True):
         sign = parts[0].sign
-        early = _curvatures(batch, sign, sections.short_term(batch, sign), 0.0)
-        shares.append(_bow(parts, cracks_of(batch, sign), early, late[sign], len(signs) > 1))
-    for others in shares[1:]:
-        for (at_last, at_first), more in zip(shares[0], others, strict=True):
+        early = _curvatures(batch, sign, sections.short_term(batch, sign), 0.0, shares.get(sign))
+        by_sign.append(
+            _deflections_of_sign(parts, cracks_of(batch, sign), early, late[sign], len(signs) > 1)
+        )
+    for others in by_sign[1:]:
+        for (at_last, at_first), more in zip(by_sign[0], others, strict=True):
             at_last += more[0]
             at_first += more[1]
 
     sign = signs[0]
     coefficient, state = long_term(batch, sign)
     return Deflections(
-        total=tuple(at_last for at_last, _ in shares[0]),
-        after_finishes=tuple(at_last - at_first for at_last, at_first in shares[0]),
+        total=tuple(at_last for at_last, _ in by_sign[0]),
+        after_finishes=tuple(at_last - at_first for at_last, at_first in by_sign[0]),
         live=None,
         terms={
             "M_qp": batch.sustained_moment(sign),
@@ -142,7 +154,7 @@ def deflections(batch: Batch) -> Deflections:
             "eps_cs": strain,
             "E_eff": state.modulus,
             "n": state.ratio,
-            "I_1": 1 / (late[sign].flexibility * state.modulus),
+            "I_1": sections.uncracked(batch, sign, state).inertia,
             "I_2": state.cracked.inertia,
         },
     )

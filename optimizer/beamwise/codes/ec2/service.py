@@ -92,8 +92,8 @@ def crack_width(batch: Batch, sign: int, bond_factor: float) -> Limit:
         depth=batch.depth, effective_depth=face.effective_depth, neutral_axis=axis
     )
     # Layers above the effective zone do nothing for the cracks at the face.
-    inside = np.maximum(np.floor((zone - bars.edge) / bars.pitch) + 1, 1.0)
-    area = bars.area * np.minimum(inside * bars.per_layer / bars.count, 1.0)
+    inner = (each * (bars.level(layer) <= zone) for layer, each in enumerate(bars.areas) if layer)
+    area = sum(inner, start=bars.areas[0])
     terms: dict[str, Real] = {
         "M_qp": batch.sustained_moment(sign),
         "sigma_s": sections.bar_stress(batch, sign, state, batch.sustained_moment(sign)),

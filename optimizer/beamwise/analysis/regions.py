@@ -1,0 +1,119 @@
+"""The moments of one sign along the beam: in short cells, and by span or support."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from beamwise.analysis.effects import (
+    CHARACTERISTIC,
+    PERMANENT,
+    SAGGING,
+    Combination,
+    Effect,
+    Peak,
+)
+from beamwise.analysis.structure import Structure
+from beamwise.arrays import Floats
+
+_CELLS = 50  # in each span
+
+
+class Moments(NamedTuple):
+    """The greatest moment of one sign."""
+
+    ultimate: Peak
+    characteristic: Peak
+    sustained: Peak
+    dead: Peak
+
+    @classmethod
+    def of(
+        cls, moment: Effect, lasting: Effect, sign: int, combinations: Sequence[Combination]
+    ) -> "Moments":
+        """Return the peaks of a moment, whose `lasting` form has only sustained live load."""
+        return cls(
+            moment.peak([sign], combinations),
+            moment.peak([sign], CHARACTERISTIC),
+            lasting.peak([sign], CHARACTERISTIC),
+            moment.peak([sign], PERMANENT),
+        )
+
+
+class Region(NamedTuple):
+    """A length of beam with bars of its own: a span that sags, or around a support that hogs."""
+
+    cells: slice
+    support: float | None  # the position of that support
+    moments: Moments
+
+
+class Cells:
+    """The envelope of one sign of moment, as its greatest value in each short cell of the beam."""
+
+    def __init__(
+        self,
+        structure: Structure,
+        sign: int,
+        x: Floats,
+        moments: tuple[Effect, Effect],
+        combinations: Sequence[Combination],
+    ) -> None:
+        """`moments` are at the stations `x`: with all the live load, and with its lasting part."""
+        moment, lasting = moments
+        self._x = x
+        starts = [np.linspace(*bay, _CELLS, endpoint=False) for bay in structure.bays]
+        self.edges: Floats = np.append(np.concatenate(starts), structure.length)
+        self._first = np.searchsorted(x, self.edges[:-1] - 1e-7)
+        self._lines = {
+            "ultimate": moment.lines(sign, combinations),
+            "characteristic": moment.lines(sign, CHARACTERISTIC),
+            "sustained": lasting.lines(sign, CHARACTERISTIC),
+        }
+        count = len(structure.spans) * _CELLS
+        places: list[tuple[int, int, float | None]]
+        if sign == SAGGING:
+            places = [(first, first + _CELLS, None) for first in range(0, count, _CELLS)]
+        else:
+            hogging = sorted({side.support for side in structure.sides if not side.pinned})
+            middles = [structure.nodes.index(at) * _CELLS - _CELLS // 2 for at in hogging[1:]]
+            places = list(zip([0, *middles], [*middles, count], hogging, strict=True))
+        self.regions = []
+        for first, last, support in places:
+            inside = (x >= self.edges[first]) & (x <= self.edges[last])
+            peaks = Moments.of(moment.at(inside), lasting.at(inside), sign, combinations)
+            self.regions.append(Region(slice(first, last), support, peaks))
+
+    def _at_stations(self, weights: Floats, load: str) -> Floats:
+        fixed, per_weight = self._lines[load]
+        return np.asarray((fixed[..., None] + per_weight[..., None] * weights).max(axis=0))
+
+    def moments(self, weight: Floats, load: str = "ultimate") -> Floats:
+        """Return the moment in each cell (rows) at each self-weight. It is negative if reversed."""
+        weights, columns = np.unique(weight, return_inverse=True)
+        stations = self._at_stations(weights, load)
+        cells = np.maximum.reduceat(stations, self._first, axis=0)
+        cells[:-1] = np.maximum(cells[:-1], stations[self._first[1:]])
+        return np.asarray(cells.take(columns, axis=1))
+
+    def moment_at(self, x: Floats, weight: Floats, load: str) -> Floats:
+        """Return the moment at one position for each self-weight."""
+        lines = zip(*self._lines[load], strict=True)
+        found = [np.interp(x, self._x, a) + np.interp(x, self._x, b) * weight for a, b in lines]
+        return np.asarray(np.max(found, axis=0))
+
+    def peak_position(self, region: Region, weight: Floats) -> Floats:
+        """Return where a region's moment is greatest."""
+        if region.support is not None:
+            return np.full_like(weight, region.support)
+        inside = (self._x >= self.edges[region.cells.start]) & (
+            self._x <= self.edges[region.cells.stop]
+        )
+        weights, columns = np.unique(weight, return_inverse=True)
+        stations = self._at_stations(weights, "ultimate")[inside]
+        # Of equal moments take the middle one, whatever the rounding.
+        level = stations >= stations.max(axis=0) - 1e-9 * np.abs(stations).max(axis=0)
+        x = self._x[inside]
+        return np.asarray(
+            (x[level.argmax(axis=0)] + x[::-1][level[::-1].argmax(axis=0)])[columns] / 2
+        )

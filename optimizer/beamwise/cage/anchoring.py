@@ -1,0 +1,220 @@
+"""How a group of main bars can be anchored at an end of the beam: straight, or bent."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from beamwise.analysis.effects import HOGGING, SAGGING
+from beamwise.analysis.loading import NearTip
+from beamwise.arrays import Bools, Floats, Real, within
+from beamwise.candidates import concentrated
+from beamwise.candidates.batch import shared
+from beamwise.candidates.limit import Limit, Step, chosen
+from beamwise.codes.code import Batch, EndSupport
+from beamwise.methods import bs8666
+from beamwise.methods.ec2.shear import LEVER_RATIO, SHIFT
+from beamwise.resistance import struts
+from beamwise.resistance.bending import moment_resistance
+from beamwise.section.layers import Group
+
+_LEAST_ANCHORAGE = 10.0  # diameters
+
+
+class Ending(NamedTuple):
+    """The bars of one face at one end of the beam."""
+
+    limit: Limit
+    mandrel: Floats  # zero where the bars end straight
+    tail: Floats  # straight, beyond the bend
+    nested: Bools  # whether inner layers are bent too; otherwise they stop short of the bend
+
+    @property
+    def holds(self) -> Bools:
+        return self.limit.holds
+
+    def setback(self, bars: Group, layer: Real) -> Floats:
+        """Return how far a layer's end lies inside that of the outer layer."""
+        size, pitch = bars.grid.room.diameter, bars.grid.pitch
+        short = size / 2 + np.maximum((self.mandrel + size) / 2, pitch)
+        inner = np.where(self.nested, layer * pitch, short) * np.greater(layer, 0)
+        return np.asarray(inner * (self.mandrel > 0))
+
+    def height(self, bars: Group) -> Floats:
+        """Return how far the tips of the bent bars are from their own face."""
+        innermost = bars.grid.level((bars.layers - 1) * self.nested, bars.diameter)
+        tip = innermost + (self.mandrel + bars.diameter) / 2 + self.tail
+        return np.asarray(np.maximum(bars.reach, tip * (self.mandrel > 0)))
+
+    def clear_of(self, bars: Group) -> Floats:
+        """Return the distance from the end cover to where the last bend has ended."""
+        innermost = self.setback(bars, (bars.layers - 1) * self.nested)
+        return np.asarray((innermost + self.mandrel / 2 + bars.diameter) * (self.mandrel > 0))
+
+
+def _either(first: Bools, one: Ending, other: Ending) -> Ending:
+    return Ending(
+        chosen(first, one.limit, other.limit),
+        np.where(first, one.mandrel, other.mandrel),
+        np.where(first, one.tail, other.tail),
+        np.where(first, one.nested, other.nested),
+    )
+
+
+def _inner_bars_can_stop(batch: Batch, bars: Group, end: EndSupport, outer: Ending) -> Bools:
+    """Whether straight inner layers, stopped short of the bend, take up their share in time.
+
+    The moment rises no faster than the end shear.
+    """
+    rule = batch.code.curtailment(batch, SAGGING, bars.diameter)
+    start = end.cover + outer.setback(bars, 1) - batch.job.bearing / 2 + rule.shift
+    resisted = moment_resistance(batch, SAGGING).value * bars.area / batch.bars(SAGGING).area
+    share, shear = bars.areas[0] / bars.area, np.maximum(end.shear, 1e-9)
+    used = np.maximum(end.moment / resisted - share, 0.0) / np.maximum(1 - share, 1e-9)
+    begins = within(start + rule.lead, share * resisted / shear)
+    developed = within(start + rule.anchorage * used, end.moment / shear)
+    enough = within(batch.code.share_into_support(pinned=True), share)
+    return np.asarray(begins & developed & enough & (end.tie_force == 0))
+
+
+def bottom_ending(batch: Batch, side: int, bars: Group, ceiling: Floats) -> Ending:
+    """Return the ending of bottom bars at the left (0) or right (1) end, which is pinned.
+
+    They are straight if that is enough. Next the outer layer alone is bent up, and last every
+    layer, each inside the one below. `ceiling` is the height of the lowest top steel there.
+    """
+    faces = [face for face in batch.loading.faces if face.pinned]
+    # Both ends of a single span are detailed for the worse, so it cannot be placed the wrong way.
+    faces = faces if len(batch.job.structure.spans) == 1 else [faces[-side]]
+    end = EndSupport(
+        shear=np.max([face.shear(batch.self_weight) for face in faces], axis=0),
+        moment=faces[0].sagging(batch.self_weight),
+        tie_force=struts.tie_force(batch),
+        cover=batch.end_cover,
+        ceiling=ceiling - np.maximum(bars.grid.room.gap, batch.bars(HOGGING).grid.room.gap),
+    )
+
+    def attempt(group: Group, *, nested: bool) -> Ending:
+        (available, terms, steps), mandrel, tail = batch.code.anchorage(batch, group, end)
+        source, values = batch.code.sources["anchorage"], {**terms, "l_have": available}
+        limit = Limit("anchorage", "l_need <= l_have", source, values, steps)
+        return Ending(limit, mandrel, tail, np.full(len(batch), nested))
+
+    whole = attempt(bars, nested=True)
+    layered = (bars.area > bars.areas[0]) & ((whole.mandrel > 0) | ~whole.holds)
+    if not (batch.code.main.is_steel and layered.any()):
+        return whole
+    outer = attempt(bars.outer_layer(), nested=False)
+    strong = within(
+        end.shear * SHIFT / LEVER_RATIO, bars.areas[0] * batch.code.bar_law(SAGGING).limit
+    )
+    serves = layered & outer.holds & strong & _inner_bars_can_stop(batch, bars, end, outer)
+    return _either(serves, outer, whole)
+
+
+class Pull(NamedTuple):
+    """What the top bars must carry near an end, at some sections (rows)."""
+
+    force: Floats
+    run: Floats  # of bar beyond each section, up to the end cover
+    checked: Bools
+
+
+@shared
+def top_anchorage(batch: Batch) -> Floats:
+    """The length that develops the largest top bar."""
+    return batch.code.full_anchorage(batch, batch.designs.top_diameter, batch.code.steel, top=True)
+
+
+def pull_near_tip(batch: Batch, tip: NearTip) -> Pull:
+    """Return the force in a cantilever's top bars, shifted by the flattest strut.
+
+    It is checked under each concentrated load, and from the least anchorage length inwards.
+    """
+    lever, weight = LEVER_RATIO * batch.face(HOGGING).effective_depth, batch.self_weight
+    shear, moment = (fixed + per_weight * weight for fixed, per_weight in (tip.shear, tip.moment))
+    force = np.minimum(moment, batch.design_moment(HOGGING)) / lever + SHIFT / LEVER_RATIO * shear
+    run = tip.distances - batch.end_cover
+    checked = run >= _LEAST_ANCHORAGE * batch.designs.top_diameter
+    checked |= bool(batch.job.scenario.actions)  # each of those sections is under a load
+    for load, counts in concentrated.loads(batch):
+        checked |= counts & (tip.distances == batch.job.structure.length - load.at)
+    return Pull(force, run, checked)
+
+
+def pull_at_lifting_end(batch: Batch, span: float) -> Pull:
+    """Return the force in the top bars at a pinned end that the hogging reaches.
+
+    Hogging in an end span lies below a straight line from nothing to its greatest.
+    """
+    depth, bearing = batch.face(HOGGING).effective_depth, batch.job.bearing
+    share = np.minimum((bearing / 2 + SHIFT * depth) / span, 1.0)
+    force = share * batch.design_moment(HOGGING) / (LEVER_RATIO * depth)
+    return Pull(
+        force[None], (bearing - batch.end_cover)[None], np.ones((1, len(batch)), dtype=bool)
+    )
+
+
+def needed_length(batch: Batch, bars: Group, force: Floats) -> Floats:
+    """Return the anchorage length of top bars under a force."""
+    share = np.minimum(force / (bars.area * batch.code.bar_law(HOGGING).limit), 1.0)
+    return np.asarray(np.maximum(share * top_anchorage(batch), _LEAST_ANCHORAGE * bars.diameter))
+
+
+def _past_section(run: Floats, radius: Floats, diameter: Floats) -> Floats:
+    """The length of a bent bar from a section to the end of its bend. The bend may cross it."""
+    to_leg = np.maximum(run - diameter / 2, 0.0)
+    in_bend = radius * np.arccos(1 - np.minimum(to_leg / radius, 1.0))
+    return np.asarray(in_bend + np.maximum(to_leg - radius, 0.0))
+
+
+def top_ending(batch: Batch, check: str, bars: Group, pull: Pull, bent: Bools) -> Ending:
+    """Return the ending of top bars that are `bent` down: the outer layer, or else every layer."""
+    code, size, columns = batch.code, bars.diameter, np.arange(len(batch))
+    needed, full = needed_length(batch, bars, pull.force), top_anchorage(batch)
+    floor = batch.bars(SAGGING).reach + np.maximum(
+        bars.grid.room.gap, batch.bars(SAGGING).grid.room.gap
+    )
+    first = np.where(pull.checked, needed - pull.run, -np.inf).argmax(axis=0), columns
+    inner_share = 1 - bars.areas[0] / bars.area
+
+    def attempt(*, nested: bool) -> Ending:
+        group = bars if nested else bars.outer_layer()
+        force = np.minimum(pull.force[first], group.area * code.bar_law(HOGGING).limit)
+        mandrel = code.mandrel(batch, group, force)
+        radius, innermost = (mandrel + size) / 2, bars.grid.level(group.layers - 1, size)
+        room, least_tail = batch.depth - innermost - radius - floor, code.least_tail(size)
+        fits = bent & (room >= least_tail)
+        ending = Ending(Limit("", "", "", {}), mandrel * fits, room, np.full(len(batch), nested))
+        inner_run = pull.run - ending.setback(bars, bars.layers - 1)
+        to_tail = _past_section(inner_run if nested else pull.run, radius, size)
+        # Inner layers that stop short give what their straight length develops.
+        straight = np.clip(inner_run, 0.0, full) * (inner_run >= _LEAST_ANCHORAGE * size)
+        share = 0.0 if nested else inner_share
+        asked = np.maximum(needed, (needed - share * straight) / (1 - share))
+        possible = within(asked, np.maximum(full, needed))
+        worst = np.where(pull.checked, asked - to_tail, -np.inf).argmax(axis=0), columns
+        terms: dict[str, Real] = {
+            "F_E": pull.force[worst],
+            "A_s": bars.area,
+            "f_yd": code.bar_law(HOGGING).limit,
+            "dia": size,
+            "l_d": full,
+            "l_need": np.where(fits, asked[worst], needed[first]),
+            "l_run": np.where(fits, to_tail[worst], pull.run[first]),
+            "l_leg": room * fits * (possible | ~pull.checked).all(axis=0),
+        }
+        terms["l_have"] = terms["l_run"] + terms["l_leg"]
+        in_all = "l_need = max(min(F_E / (A_s * f_yd), 1) * l_d, 10 * dia)"
+        steps: list[Step] = [(fits & np.equal(share, 0), in_all), "l_have = l_run + l_leg"]
+        limit = Limit(check, "l_need <= l_have", "EN 1992-1-1 9.2.1.3", terms, steps, bent)
+        tail = np.clip(terms["l_need"] - terms["l_run"], least_tail, np.maximum(room, least_tail))
+        return ending._replace(
+            limit=limit,
+            tail=bs8666.stocked_tail(tail=tail, room=room, mandrel=mandrel, diameter=size),
+        )
+
+    whole = attempt(nested=True)
+    if not (inner_share > 0).any():
+        return whole
+    outer = attempt(nested=False)
+    return _either(outer.holds & (inner_share > 0), outer, whole)

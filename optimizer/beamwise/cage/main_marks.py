@@ -1,0 +1,195 @@
+"""The top and bottom bars of one design, each in its place."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from beamwise.analysis.effects import SAGGING
+from beamwise.cage import paths
+from beamwise.cage.cutting import Piece, pieces
+from beamwise.cage.laps import CRANK, Laid, laid_runs
+from beamwise.cage.marks import Mark, Path, Point
+from beamwise.cage.paths import one
+from beamwise.candidates.runs import END_GAP, BarRun
+from beamwise.codes.code import Batch
+from beamwise.methods import bs8666
+from beamwise.section.layers import Grid
+
+
+def _places(grid: Grid, count: int) -> list[float]:
+    """The axes of `count` places across a layer: evenly spaced, and clear of inner legs."""
+    room, width, side = grid.room, one(grid.room.width), one(grid.side)
+    legs = round(one(room.legs)) if one(room.link) else 2
+    targets = np.linspace(side, width - side, count).tolist() if count > 1 else [width / 2]
+    if legs <= 2:
+        return list(targets)
+    clear, inner = one(room.leg_clearance), [one(room.inner_leg(n)) for n in range(1, legs - 1)]
+    if count >= legs:  # each leg hooks round a bar
+        for leg, place in zip(inner, _spread(count, legs)[1:], strict=False):
+            targets[place] = leg + clear
+    side = one(room.cover + room.link / 2) + clear
+    obstacles = [(leg - clear, leg + clear) for leg in inner]
+    return paths.spaced(
+        sorted(targets), (side, width - side), one(room.diameter + room.gap), obstacles
+    )
+
+
+def _spread(places: int, count: int) -> list[int]:
+    """`count` of a layer's places, as evenly and as symmetrically spread as they can be."""
+    if count == 1:
+        return [places // 2]
+    even = np.linspace(0, places - 1, count)
+    return [round(at + (-1e-6 if at < (places - 1) / 2 else 1e-6)) for at in even]
+
+
+def _overlapping(runs: list[tuple[int, BarRun]]) -> Iterator[list[tuple[int, BarRun]]]:
+    """Sets of numbered runs that lie beside one another, in order along the beam."""
+    group: list[tuple[int, BarRun]] = []
+    for number, run in sorted(runs, key=lambda each: (one(each[1].start), -one(each[1].end))):
+        if group and one(run.start) > max(one(each.end) for _, each in group) + END_GAP:
+            yield group
+            group = []
+        group.append((number, run))
+    if group:
+        yield group
+
+
+def _beside(group: list[tuple[int, BarRun]], run: BarRun) -> list[tuple[int, BarRun]]:
+    """Those of a set that are there where a run starts."""
+    start = one(run.start)
+    return [each for each in group if one(each[1].start) <= start <= one(each[1].end) + END_GAP]
+
+
+def _in_layer(grid: Grid, runs: list[tuple[int, BarRun]]) -> dict[int, list[float]]:
+    """For each numbered run of one layer, where its bars lie across the width."""
+    through = [each for each in runs if each[1].through.all()]
+    groups = list(_overlapping([each for each in runs if not each[1].through.all()]))
+    fixed = round(sum(one(run.count) for _, run in through))
+    needed = [
+        fixed + round(max(sum(one(x.count) for _, x in _beside(group, run)) for _, run in group))
+        for group in groups
+    ]
+    count = max([fixed, *needed])
+    places, taken = _places(grid, count), _spread(count, fixed) if fixed else []
+    found: dict[int, list[float]] = {}
+    # A pair goes in the corners, and the others inside it.
+    free = sorted(taken, key=lambda place: -abs(2 * place - count + 1))
+    for number, run in sorted(through, key=lambda each: one(each[1].count) < 2):
+        own, free = free[: round(one(run.count))], free[round(one(run.count)) :]
+        found[number] = [places[place] for place in sorted(own)]
+        if run.layer == 0 and count > 1 and one(run.diameter) == one(grid.corner):
+            corners = {0: one(grid.corner_side), count - 1: one(grid.room.width - grid.corner_side)}
+            found[number] = [corners.get(place, places[place]) for place in sorted(own)]
+    for group, own_count in zip(groups, needed, strict=True):
+        # Between two corner bars alone, each set of runs can be spaced evenly on its own.
+        if fixed in (0, 2):
+            count, places = own_count, _places(grid, own_count)
+            taken = [0, count - 1] if fixed else []
+        given: dict[int, list[int]] = {}
+        for number, run in group:
+            used = {*taken, *(p for other, _ in _beside(group, run) for p in given.get(other, ()))}
+            free = [place for place in range(count) if place not in used]
+            given[number] = [free[place] for place in _spread(len(free), round(one(run.count)))]
+            found[number] = [places[place] for place in given[number]]
+    return found
+
+
+def _path(piece: Piece, z: float, inward: int, *, cranked: bool) -> Path:
+    """The centre line of a piece whose axis is at the height z. `inward` is 1 for bottom bars."""
+    size, start, end = one(piece.diameter), one(piece.left.x), one(piece.right.x)
+    corners: list[Point] = [(start, 0.0, z)]
+    radii: list[float] = []
+    if mandrel := one(piece.left.mandrel):
+        tip = z + inward * (one(piece.left.leg) - size / 2)
+        corners, radii = (
+            [(start + size / 2, 0.0, tip), (start + size / 2, 0.0, z)],
+            [(mandrel + size) / 2],
+        )
+    elif cranked:
+        over, lap = z + inward * size, start + one(piece.lap) + size
+        corners, radii = (
+            [(start, 0.0, over), (lap, 0.0, over), (lap + CRANK * size, 0.0, z)],
+            [0.0, 0.0],
+        )
+    if mandrel := one(piece.right.mandrel):
+        tip = z + inward * (one(piece.right.leg) - size / 2)
+        corners += [(end - size / 2, 0.0, z), (end - size / 2, 0.0, tip)]
+        return paths.bent(corners, [*radii, (mandrel + size) / 2])
+    return paths.bent([*corners, (end, 0.0, z)], radii)
+
+
+def _shape(piece: Piece, turned: str, *, cranked: bool) -> tuple[str, str, list[float]]:
+    """Its shape code, that shape in words, and its dimensions."""
+    size, length = one(piece.diameter), one(piece.length)
+    along = one(bs8666.dimension(piece.right.x - piece.left.x))
+    bends = [end for end in (piece.left, piece.right) if one(end.mandrel)]
+    legs = [one(bs8666.dimension(end.leg)) for end in bends]
+    large = any(one(end.mandrel) > one(bs8666.least_mandrel(diameter=size)) + 1e-6 for end in bends)
+    if cranked:
+        lap, slope = (
+            one(-bs8666.dimension(-each)) for each in (one(piece.lap) + size, CRANK * size)
+        )
+        if legs:
+            return (
+                "99",
+                f"cranked, and one end bent {turned}",
+                [lap, slope, along - lap - slope, 2 * size, *legs],
+            )
+        return "26", "cranked at a lap", [lap, slope, length - lap - slope, 2 * size]
+    if len(legs) == 2:
+        return "99" if large else "21", f"both ends bent {turned}", [legs[0], along, legs[1]]
+    if legs:
+        return "12" if large else "11", f"one end bent {turned}", [along, *legs]
+    return "00", "straight", [length]
+
+
+def _description(batch: Batch, sign: int, run: BarRun) -> str:
+    name = f"{'bottom' if sign == SAGGING else 'top'} {batch.code.bar_type(sign).noun}"
+    if not run.through.all():
+        name += " in spans" if sign == SAGGING else " over supports"
+    return name
+
+
+def _marks(batch: Batch, sign: int, laid: Laid, across: list[float]) -> Iterator[Mark]:
+    run, material, bottom = laid.run, batch.code.bar_type(sign), sign == SAGGING
+    level = one(batch.bars(sign).grid.level(run.layer, run.diameter))
+    z, inward = (level, 1) if bottom else (one(batch.depth) - level, -1)
+    # Staggered laps alternate across the layer, and from one layer to the next.
+    later = across[1 - run.layer % 2 :: 2] if one(laid.laps.stagger) else []
+    sets = ([y for y in across if y not in later], later)
+    for turn, piece in pieces(laid):
+        if not one(piece.count):
+            continue
+        # A bar that cannot be bent lies on the one that it laps, for all its length.
+        cranked, raised = (
+            bool(one(piece.lap)) and each for each in (material.is_steel, not material.is_steel)
+        )
+        path = _path(piece, z + inward * raised * one(run.diameter), inward, cranked=cranked)
+        code, words, dimensions = _shape(piece, "up" if bottom else "down", cranked=cranked)
+        mandrels = [one(piece.left.mandrel), one(piece.right.mandrel)]
+        yield Mark(
+            role="bottom" if bottom else "top",
+            item="bottom bars" if bottom else "top bars",
+            description=_description(batch, sign, run),
+            material=material.name,
+            density=material.density,
+            diameter=one(run.diameter),
+            shape_code=code,
+            shape=words,
+            dimensions=tuple(dimensions),
+            length=one(piece.length),
+            paths=tuple(paths.moved(path, dy=y) for y in sets[turn]),
+            mandrel=max(mandrels) or cranked * one(bs8666.least_mandrel(diameter=run.diameter)),
+            lap=one(laid.laps.length) * any(np.isfinite(one(at)) for at in laid.laps.centres),
+        )
+
+
+def main_marks(batch: Batch, sign: int) -> Iterator[Mark]:
+    """Yield the bars of one face of one design."""
+    laid = [each for each in laid_runs(batch, sign) if one(each.run.count)]
+    across: dict[int, list[float]] = {}
+    for layer in {each.run.layer for each in laid}:
+        runs = [(number, each.run) for number, each in enumerate(laid) if each.run.layer == layer]
+        across |= _in_layer(batch.bars(sign).grid, runs)
+    for number, each in enumerate(laid):
+        yield from _marks(batch, sign, each, across[number])

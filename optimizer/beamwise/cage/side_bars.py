@@ -1,0 +1,109 @@
+"""Straight bars along the side faces, and the surface mesh that a fire rating can call for."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from beamwise.analysis.effects import HOGGING, SAGGING
+from beamwise.arrays import Floats, within
+from beamwise.cage.cutting import in_stock_lengths, whole
+from beamwise.cage.ends import LEFT, RIGHT, clear_of_bends
+from beamwise.codes.code import Batch
+from beamwise.methods import bs8666
+from beamwise.methods.ec2 import fire
+from beamwise.resistance import openings
+from beamwise.section.layers import link_radius
+
+
+class Levels(NamedTuple):
+    """The heights of the side bars: evenly spaced in three bands, between four levels.
+
+    Only a beam with openings has bars in the outer bands. They run the whole length, and the
+    innermost of them trim the openings. The bars of the middle band stop at each opening.
+    """
+
+    lowest: Floats  # the innermost bottom bars
+    below: Floats  # the trimming bar under the openings, or else the lowest
+    above: Floats
+    highest: Floats
+    in_chord: Floats  # bars on one face, in each outer band
+    in_middle: Floats
+
+    @property
+    def step(self) -> Floats:
+        """The least distance between levels."""
+        chord = np.minimum(self.below - self.lowest, self.highest - self.above)
+        chord = np.where(self.in_chord > 0, chord / np.maximum(self.in_chord, 1.0), np.inf)
+        return np.asarray(np.minimum(chord, (self.above - self.below) / (self.in_middle + 1)))
+
+
+def least_step(batch: Batch, diameter: Floats) -> Floats:
+    """Return the least distance between the axes of side bars, or from one to a main bar."""
+    largest = np.maximum(batch.designs.bottom_diameter, batch.designs.top_diameter)
+    gap = batch.least_gap(np.maximum(largest, diameter))
+    return np.asarray(
+        (np.maximum(largest, diameter) + diameter) / 2 + gap + diameter * batch.job.lapped
+    )
+
+
+def levels(batch: Batch, diameter: Floats, spacing: Floats) -> Levels:
+    """Return the heights of side bars of this size, at no more than this spacing."""
+    bottom, top = batch.bars(SAGGING), batch.bars(HOGGING)
+    lowest = bottom.reach - bottom.grid.room.diameter / 2
+    highest = batch.depth - top.reach + top.grid.room.diameter / 2
+    if not batch.job.openings:
+        count = np.maximum(whole((batch.depth - bottom.edge - top.edge) / spacing) - 1, 1.0)
+        return Levels(lowest, lowest, highest, highest, 0 * count, count)
+    chord = (batch.depth - max(each.height for each in batch.job.openings)) / 2
+    link = batch.designs.link_diameter
+    inside = np.maximum(link_radius(link), diameter / 2) + diameter * batch.job.lapped
+    trimmer = chord - openings.cover(batch) - link - inside
+    heights = (trimmer - lowest, trimmer - batch.depth + highest)
+    in_chord = whole(np.maximum(*heights) / spacing)
+    in_chord = np.minimum(in_chord, np.floor(np.minimum(*heights) / least_step(batch, diameter)))
+    in_chord = np.maximum(in_chord, 0.0)
+    below = np.where(in_chord > 0, trimmer, lowest)
+    above = np.where(in_chord > 0, batch.depth - trimmer, highest)
+    in_middle = np.maximum(whole((above - below) / spacing) - 1, 1.0 * (in_chord == 0))
+    return Levels(lowest, below, above, highest, in_chord, in_middle)
+
+
+def extents(batch: Batch) -> tuple[tuple[Floats, Floats], list[tuple[Floats, Floats]]]:
+    """Return where a whole side bar starts and ends, and each piece of one that openings cut."""
+    first, last = batch.job.structure.extent
+    edges = [first + clear_of_bends(batch, LEFT)]
+    for opening in batch.job.openings:
+        edges += [
+            opening.edges[0] - openings.cover(batch),
+            opening.edges[1] + openings.cover(batch),
+        ]
+    edges.append(last - clear_of_bends(batch, RIGHT))
+    return (edges[0], edges[-1]), list(zip(edges[::2], edges[1::2], strict=True))
+
+
+def lap(batch: Batch, diameter: Floats) -> Floats:
+    """Return the lap length of a side bar."""
+    full = batch.code.full_anchorage(batch, diameter, batch.code.link_steel, top=False)
+    return np.asarray(1.5 * full)
+
+
+def cut(batch: Batch, diameter: Floats, start: Floats, end: Floats) -> tuple[Floats, Floats]:
+    """Return how many bars make up one side bar between two positions, and their cut length."""
+    count, each = in_stock_lengths(np.maximum(end - start, 0.0), lap(batch, diameter))
+    return count, np.where(count > 1, bs8666.cut_length(each), bs8666.nearest_length(each))
+
+
+def length(batch: Batch, diameter: Floats, spacing: Floats) -> Floats:
+    """Return all the bar on both side faces."""
+    found, (full, parts) = levels(batch, diameter, spacing), extents(batch)
+    in_middle = sum(np.multiply(*cut(batch, diameter, *part)) for part in parts)
+    in_chords = np.multiply(*cut(batch, diameter, *full))
+    return np.asarray(2 * (2 * found.in_chord * in_chords + found.in_middle * in_middle))
+
+
+def surface_mesh(batch: Batch) -> Floats:
+    """Return all the wire of the mesh that holds a thick cover on in a fire, or zero."""
+    job, axes = batch.job, [batch.bars(sign).edge for sign in batch.loading.moments]
+    needed = within(fire.MESH_AXIS_DISTANCE, np.maximum(axes[0], axes[-1])) & bool(job.beam.fire)
+    girth = 2 * batch.depth + batch.width * (2 if job.beam.fire_on_all_sides else 1)
+    return np.asarray(2 * girth * job.length / fire.MESH_SPACING * needed)

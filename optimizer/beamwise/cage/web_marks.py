@@ -1,0 +1,242 @@
+"""The links, side bars and diagonal bars of one design, each in its place."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from beamwise.cage import diagonals, links, paths, side_bars
+from beamwise.cage.marks import Mark, Path, Point, Role
+from beamwise.cage.paths import one
+from beamwise.cage.web import web_of
+from beamwise.codes.code import Batch
+from beamwise.methods import bs8666
+from beamwise.resistance import openings
+from beamwise.section.layers import link_radius
+from beamwise.section.opening import Opening
+
+
+def _mark(batch: Batch, role: Role, item: str, diameter: float) -> Mark:
+    """A straight bar of the links' steel, with no length or place yet."""
+    steel = batch.code.link_steel
+    return Mark(role, item, item, steel.name, steel.density, diameter, "00", "straight", (), 0, ())
+
+
+def _link_places(batch: Batch) -> list[float]:
+    web, places = web_of(batch), list[float]()
+    for stretch in links.stretches(batch, web.zones):
+        if gaps := round(one(links.gaps(stretch))):
+            along = np.linspace(one(stretch.start), one(stretch.end), gaps + 1).tolist()
+            places += along[bool(places) and abs(along[0] - places[-1]) < 1e-6 :]
+    closest = one(links.least_spacing(batch))
+    for each in links.at_laps(batch, web):
+        if added := round(one(each.added)):
+            start, end = (one(each.lap.centre + side * each.lap.laps.half_zone) for side in (-1, 1))
+            before, after = [x for x in places if x < start], [x for x in places if x > end]
+            count = len(places) - len(before) - len(after) + added
+            first = max([start, *(x + closest for x in before[-1:])])
+            last = min([end, *(x - closest for x in after[:1])])
+            places = [*before, *np.linspace(first, last, count).tolist(), *after]
+    return places
+
+
+def _single_leg(batch: Batch, low: float, high: float) -> tuple[Path, tuple[float, ...]]:
+    """One leg beside the two bars, with a half-turn hook round each; and its dimensions."""
+    size, middle = one(batch.designs.link_diameter), one(batch.width) / 2
+    mandrel, tail = (one(each) for each in links.single_leg_hook(batch))
+    radius = (mandrel + size) / 2
+    left, right, hook = middle - radius, middle + radius, radius + tail
+    corners = [
+        (right, low + hook),
+        (right, low),
+        (left, low),
+        (left, high),
+        (right, high),
+        (right, high - hook),
+    ]
+    sizes = (hook + size / 2, mandrel + 2 * size, high - low + size)
+    return paths.bent([(0.0, y, z) for y, z in corners], radius), tuple(
+        one(bs8666.dimension(x)) for x in sizes
+    )
+
+
+def _links(
+    batch: Batch, item: str, faces: tuple[float, float], places: Sequence[float]
+) -> Iterator[Mark]:
+    """Links at places along the beam, whose outer faces are at these two heights."""
+    size, cover, width = one(batch.designs.link_diameter), one(batch.cover), one(batch.width)
+    low, high, left, right = (
+        faces[0] + size / 2,
+        faces[1] - size / 2,
+        cover + size / 2,
+        width - cover - size / 2,
+    )
+    mandrel, hook = 2 * one(link_radius(size)), one(bs8666.link_hook(diameter=size))
+    closed, leg = (
+        one(x) for x in links.cut_lengths(batch, np.array([high - low + size + 2 * cover]))
+    )
+    height, tail = one(bs8666.dimension(high - low + size)), hook - size / 2
+    link = replace(_mark(batch, "link", item, size), mandrel=mandrel, length=closed)
+
+    def repeated(path: Path) -> tuple[Path, ...]:
+        return tuple(paths.moved(path, dx=x) for x in places)
+
+    def rounded(corners: list[tuple[float, float]], x: float = 0.0) -> Path:
+        return paths.bent([(x, y, z) for y, z in corners], (mandrel + size) / 2)
+
+    if batch.single_leg.all():
+        path, sizes = _single_leg(batch, low, high)
+        mandrel, words = one(links.single_leg_hook(batch)[0]), "one leg, with half-turn hooks"
+        yield replace(
+            link,
+            shape_code="99",
+            shape=words,
+            dimensions=sizes,
+            paths=repeated(path),
+            mandrel=mandrel,
+        )
+        return
+    # The two hooks overlap the link's own sides, at one top corner. In a small link they are cut
+    # short here, and the fixer bends what is left of them into the section.
+    ring = [(left, high), (left, low), (right, low), (right, high), (left, high)]
+    radius = (mandrel + size) / 2
+    path = rounded(
+        [(min(left + tail, right - radius), high), *ring, (left, max(high - tail, low + radius))]
+    )
+    sizes = (height, one(bs8666.dimension(width - 2 * cover)), hook, hook)
+    yield replace(
+        link, shape_code="51", shape="closed link", dimensions=sizes, paths=repeated(path)
+    )
+    inner = (
+        one(batch.room(1).inner_leg(n)) for n in range(1, round(one(batch.designs.link_legs)) - 1)
+    )
+    legs = [rounded([(y + tail, high), (y, high), (y, low), (y + tail, low)], size) for y in inner]
+    yield replace(
+        link,
+        description=f"inner legs of {item}",
+        shape_code="21",
+        shape="leg, hooked at both ends",
+        dimensions=(hook, height, hook),
+        length=leg,
+        paths=tuple(each for path in legs for each in repeated(path)),
+    )
+
+
+def _diagonal(batch: Batch, opening: Opening) -> tuple[list[tuple[float, float]], list[float]]:
+    """The corners (x, z) of a bar that rises above an opening, from its centre; and its sides."""
+    found = diagonals.shape(batch, opening, web_of(batch).diagonal_diameter)
+    offset, level, half = (one(each) for each in found)
+    # Along the slope from the point nearest the opening, to where the bar turns level.
+    down, up = (max(min(math.sqrt(2) * (level + side * offset), half), 0.0) for side in (1, -1))
+    low = (-offset - down / math.sqrt(2), offset - down / math.sqrt(2))
+    high = (-offset + up / math.sqrt(2), offset + up / math.sqrt(2))
+    tails = [half - down, half - up]
+    corners = [(low[0] - tails[0], low[1]), low, high, (high[0] + tails[1], high[1])]
+    return corners, [tails[0], down + up, tails[1]]
+
+
+def _diagonal_bars(batch: Batch, opening: Opening) -> Mark:
+    web = web_of(batch)
+    count, size = round(one(web.diagonal_count)), one(web.diagonal_diameter)
+    planes = diagonals.planes(batch, count, web.diagonal_diameter, web.mesh_diameter)
+    (corners, sides), mandrel = _diagonal(batch, opening), one(bs8666.least_mandrel(diameter=size))
+    first, middle, found = (
+        one(planes.middle - planes.needed / 2) + size / 2,
+        one(batch.depth) / 2,
+        [],
+    )
+    for number in range(count):
+        above = 1 if number % 2 == 0 else -1
+        for rising in (1, -1):
+            y = first + number * one(planes.pitch) + (rising < 0) * one(planes.apart)
+            points: list[Point] = [
+                (opening.at + above * rising * x, y, middle + above * z) for x, z in corners
+            ]
+            found.append(paths.bent(points, (mandrel + size) / 2))
+    length = round(sum(sides), 6)
+    mark = replace(
+        _mark(batch, "diagonal", "diagonal bars", size), length=length, paths=tuple(found)
+    )
+    tails, rise = (
+        [one(bs8666.dimension(sides[end])) for end in (0, 2)],
+        one(bs8666.dimension(corners[2][1] - corners[1][1] + size)),
+    )
+    if not any(tails):
+        return replace(mark, dimensions=(length,))
+    dimensions = (tails[0], length - sum(tails), tails[1], rise)
+    return replace(
+        mark, shape_code="26", shape="cranked at 45 degrees", dimensions=dimensions, mandrel=mandrel
+    )
+
+
+def _chord_links(batch: Batch, opening: Opening) -> Iterator[Mark]:
+    """Short links above and below an opening. They stand aside for the diagonal bars."""
+    web, size = web_of(batch), one(batch.designs.link_diameter)
+    count, legs = (
+        round(one(openings.chord_link_count(batch, opening))),
+        one(batch.designs.link_legs),
+    )
+    if not count:
+        return
+    depth, cover, chord = one(batch.depth), one(batch.cover), one(opening.chord(batch.shape()))
+    inner, obstacles = chord - one(openings.cover(batch)), []
+    if one(web.diagonal_count):
+        offset = one(diagonals.shape(batch, opening, web.diagonal_diameter).offset)
+        crossing = depth / 2 - inner + size / 2 - 2 * offset
+        # A little more than the two bars touching, for the bend that may begin there.
+        clear = (size + one(web.diagonal_diameter)) * 0.85
+        obstacles = [(x - clear - size * (legs > 2), x + clear) for x in (crossing, -crossing)]
+    closest = one(links.least_spacing(batch))
+    reach = one(links.beside(batch, opening)) - closest
+    targets = [opening.length * ((step + 0.5) / count - 0.5) for step in range(count)]
+    places = [opening.at + x for x in paths.spaced(targets, (-reach, reach), closest, obstacles)]
+    for faces in ((cover, inner), (depth - inner, depth - cover)):
+        yield from _links(batch, "chord links", faces, places)
+
+
+def _side_bars(batch: Batch) -> Iterator[Mark]:
+    web, size = web_of(batch), one(web_of(batch).mesh_diameter)
+    levels = side_bars.levels(batch, web.mesh_diameter, web.mesh_spacing)
+    lowest, below, above, highest, in_chord, in_middle = (one(each) for each in levels)
+    whole, parts = side_bars.extents(batch)
+    chords = [
+        *np.linspace(below, lowest, round(in_chord), endpoint=False),
+        *np.linspace(above, highest, round(in_chord), endpoint=False),
+    ]
+    middle = np.linspace(below, above, round(in_middle) + 2)[1:-1].tolist()
+    side, lap = (
+        one(batch.cover + batch.designs.link_diameter) + size / 2,
+        one(side_bars.lap(batch, web.mesh_diameter)),
+    )
+    for (start, end), heights in ((whole, chords), *((part, middle) for part in parts)):
+        count, length = (one(each) for each in side_bars.cut(batch, web.mesh_diameter, start, end))
+        joints = np.linspace(one(start), one(end) - lap * (count > 1), round(count) + 1)
+        # At a lap, every other bar lies on the one before it.
+        found = [
+            (
+                (left, y, z + size * (number % 2)),
+                (right + lap * (count > 1), y, z + size * (number % 2)),
+            )
+            for number, (left, right) in enumerate(pairwise(joints.tolist()))
+            for z in map(float, heights)
+            for y in (side, one(batch.width) - side)
+        ]
+        mark = replace(
+            _mark(batch, "side", "web mesh", size), description="side bars", lap=lap * (count > 1)
+        )
+        yield replace(mark, dimensions=(length,), length=length, paths=tuple(found))
+
+
+def web_marks(batch: Batch) -> Iterator[Mark]:
+    """Yield every bar of one design but the top and bottom bars."""
+    web, cover = web_of(batch), one(batch.cover)
+    if batch.linked.all():
+        yield from _links(batch, "links", (cover, one(batch.depth) - cover), _link_places(batch))
+        for opening in batch.job.openings if one(web.chord_links) else ():
+            yield from _chord_links(batch, opening)
+    if one(web.mesh_diameter):
+        yield from _side_bars(batch)
+    for opening in batch.job.openings if one(web.diagonal_count) else ():
+        yield _diagonal_bars(batch, opening)

@@ -1,0 +1,127 @@
+"""Checks of a beam with curtailed bars: at each span and support, and where bars stop."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from beamwise.analysis.effects import SAGGING
+from beamwise.arrays import Floats, Real, within
+from beamwise.cage import along
+from beamwise.cage.curtailment import SLIGHT, envelope, runs_of
+from beamwise.cage.web import web_of
+from beamwise.candidates.limit import Limit
+from beamwise.candidates.runs import curtailed
+from beamwise.checks import bars, flexure, hollow, shear
+from beamwise.codes.code import Batch
+from beamwise.resistance.shear import resistances
+
+_LARGEST_DOUBLED_BAR = 36.0  # No. 11: ACI 318-19 9.7.3.5(b)
+
+
+def service_limits(batch: Batch, sign: int) -> Iterator[Limit]:
+    """Yield the limits on cracks and stresses at one section."""
+    for limit in batch.code.service_limits(batch, sign):
+        yield limit._replace(id=batch.named(limit.id, sign))
+
+
+def _at(section: along.Section, limits: Iterator[Limit]) -> Iterator[Limit]:
+    for limit in limits:
+        yield limit._replace(applies=limit.applies & section.applies, at=section.x)
+
+
+def _curtailment(batch: Batch, sign: int) -> Limit:
+    """The cell of the beam where the anchored bars have least to spare."""
+    moment, resisted = np.maximum(envelope(batch, sign), 0.0), along.resistance(batch, sign)
+    moment = moment * (moment > SLIGHT)
+    cell = np.nan_to_num(moment / np.maximum(resisted, 1e-9), nan=np.inf).argmax(axis=0)
+    edges, worst = batch.loading.cells[sign].edges, (cell, np.arange(len(batch)))
+    return Limit(
+        batch.named("curtailment", sign),
+        "M_Ed <= M_Rd",
+        batch.code.sources["curtailment"],
+        {"M_Ed": moment[worst], "M_Rd": resisted[worst]},
+        applies=curtailed(runs_of(batch, sign)),
+        at=(edges[cell] + edges[cell + 1]) / 2,
+    )
+
+
+def _into_supports(batch: Batch) -> Iterator[Limit]:
+    """A share of each span's bottom bars must run into each of its supports."""
+    job, code, runs = batch.job, batch.code, runs_of(batch, SAGGING)
+    for (start, end), (_, section) in zip(
+        job.structure.bays, along.at_peaks(batch, SAGGING), strict=True
+    ):
+        for side in job.structure.sides:
+            if side.support != (start if side.inward > 0 else end):
+                continue
+            face, reaching = side.support + side.inward * job.bearing / 2, np.zeros(len(batch))
+            for run in runs:
+                inside = face - side.inward * code.into_support(run.diameter)
+                reaching += run.area * (
+                    run.at(face) & run.at(np.clip(inside, 0, job.structure.length))
+                )
+            share = code.share_into_support(pinned=side.pinned)
+            terms: dict[str, Real] = {
+                "A_min": share * section.batch.bars(SAGGING).area,
+                "A_s": reaching,
+            }
+            applies = section.applies & curtailed(runs)
+            yield Limit(
+                "bars_into_support",
+                "A_min <= A_s",
+                code.sources["into_support"],
+                terms,
+                (),
+                applies,
+                side.support,
+            )
+
+
+def _shear_at_cut_offs(batch: Batch, sign: int) -> Iterator[Limit]:
+    """A bar that stops in tension starts a crack, so the web there needs strength to spare."""
+    cells, web = batch.loading.cells[sign], web_of(batch)
+    for run, x, inside in along.cut_offs(batch, sign):
+        moment = cells.moment_at(x, batch.self_weight, "ultimate")
+        if not (in_tension := inside & (moment > SLIGHT)).any():
+            continue
+        demand = np.maximum(*(shear.at(batch, x, each, in_tension) for each in (1, -1)))
+        cell = np.clip(np.searchsorted(cells.edges, x) - 1, 0, len(cells.edges) - 2)
+        doubled = within(2 * moment, along.resistance(batch, sign)[cell, np.arange(len(batch))])
+        share: Floats = np.where(doubled & (run.diameter <= _LARGEST_DOUBLED_BAR), 3 / 4, 2 / 3)
+        resisted = resistances(batch, web.widest_between(x, x))[0].value
+        terms = {"V_Ed": demand, "k_cut": share, "V_Rd": resisted, "V_cut": share * resisted}
+        steps = ["V_cut = k_cut * V_Rd"]
+        yield Limit(
+            "shear_at_cut_off", "V_Ed <= V_cut", "ACI 318-19 9.7.3.5", terms, steps, in_tension, x
+        )
+
+
+def _curtailed_faces(batch: Batch) -> list[int]:
+    return [sign for sign in batch.loading.cells if curtailed(runs_of(batch, sign)).any()]
+
+
+def strength_limits(batch: Batch) -> Iterator[Limit]:
+    """Yield the checks of strength along each face whose bars are curtailed."""
+    for sign in _curtailed_faces(batch):
+        peaks = along.at_peaks(batch, sign)
+        for _, section in peaks if len(peaks) > 1 else ():
+            yield from _at(section, flexure.section_limits(section.batch, sign))
+        yield _curtailment(batch, sign)
+
+
+def limits(batch: Batch) -> Iterator[Limit]:
+    """Yield every check along each face whose bars are curtailed."""
+    yield from strength_limits(batch)
+    for sign in _curtailed_faces(batch):
+        peaks = along.at_peaks(batch, sign)
+        for _, section in peaks if len(peaks) > 1 else ():
+            yield from _at(section, bars.area_limits(section.batch, sign))
+            yield from _at(section, service_limits(section.batch, sign))
+            yield from _at(section, hollow.zone_limits(section.batch, sign))
+            yield from _at(section, shear.held_bar_limits(section.batch, sign, web_of(batch)))
+        for section in along.cracked_at_cut_offs(batch, sign):
+            yield from _at(section, service_limits(section.batch, sign))
+        if sign == SAGGING:
+            yield from _into_supports(batch)
+        if not batch.code.stops_bars_in_tension:
+            yield from _shear_at_cut_offs(batch, sign)

@@ -1,0 +1,135 @@
+"""Checks that the cage can be fixed: its laps, its links, and the bars that share the web."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from beamwise.arrays import Real
+from beamwise.cage import diagonals, links, side_bars
+from beamwise.cage.curtailment import runs_of
+from beamwise.cage.ends import LEFT, RIGHT, clear_of_bends
+from beamwise.cage.laps import CRANK, Lap, laid_runs
+from beamwise.cage.web import web_of
+from beamwise.candidates.limit import Limit, refusal
+from beamwise.checks import hollow
+from beamwise.codes.code import Batch
+from beamwise.methods import bs8666
+from beamwise.resistance import openings
+from beamwise.section.layers import link_radius
+
+_PRACTICE = "buildability"
+
+
+def _has_no_room(batch: Batch, lap: Lap) -> Limit:
+    """A bar is cranked into the next layer's place, unless the layers were set further apart."""
+    job, grid, size = batch.job, batch.bars(lap.sign).grid, lap.run.diameter
+    reach = lap.laps.half_zone + (CRANK + 3) * size
+    start, end = lap.centre - reach, lap.centre + reach
+    blocked = np.full(len(batch), not job.lapped)
+    for run in runs_of(batch, lap.sign):
+        close = grid.pitch < size + grid.room.diameter + grid.room.gap - 1e-6
+        blocked |= (run.layer == lap.run.layer + 1) & run.meets(start, end) & close
+    for opening in job.openings:
+        clear = links.beside(batch, opening) + links.least_spacing(batch)
+        blocked |= (start < opening.at + clear) & (end > opening.at - clear)
+    if not batch.code.bar_type(
+        lap.sign
+    ).is_steel:  # it cannot be cranked, so only an end piece can lie on another
+        blocked |= sum(np.isfinite(centre) for centre in lap.laps.centres) > 1
+    return refusal("lap_room", batch.code.sources["laps"], lap.present & blocked)._replace(
+        at=lap.centre
+    )
+
+
+def lap_limits(batch: Batch) -> Iterator[Limit]:
+    """Yield the checks of each lap: its length, its room and its transverse steel."""
+    code, source = batch.code, batch.code.sources["laps"]
+    for each in links.at_laps(batch, web_of(batch)):
+        lap, length = each.lap, each.lap.laps.length
+        terms: dict[str, Real] = {
+            "k_s": lap.stress,
+            "l_need": lap.stress * length,
+            "l_have": length,
+        }
+        steps = ["l_need = k_s * l_have"]
+        yield Limit("lap_length", "l_need <= l_have", source, terms, steps, lap.present, lap.centre)
+        terms = {"dia": lap.run.diameter, "dia_max": code.largest_lapped_bar}
+        yield Limit("lap_bar_size", "dia <= dia_max", source, terms, (), lap.present, lap.centre)
+        yield _has_no_room(batch, lap)
+        spacing = np.where(each.added > 0, each.widest, each.ordinary)
+        terms = {"s": np.where(batch.linked, spacing, np.inf), "s_max": each.widest}
+        yield Limit(
+            "lap_links", "s <= s_max", "EN 1992-1-1 8.7.4", terms, (), each.needed, lap.centre
+        )
+        zone, closest = 2 * lap.laps.half_zone, links.least_spacing(batch)
+        closed_up = (zone - 2 * closest) / (np.floor(zone / each.closest) + each.added)
+        terms = {"s_min": closest, "s": closed_up}
+        yield Limit(
+            "link_gap", "s_min <= s", code.sources["bar_gap"], terms, (), each.added > 0, lap.centre
+        )
+
+
+def _link_limits(batch: Batch) -> Iterator[Limit]:
+    size, closest = batch.designs.link_diameter, np.full(len(batch), np.inf)
+    for stretch in links.stretches(batch, web_of(batch).zones):
+        gaps = links.gaps(stretch)
+        closest = np.where(
+            gaps > 0, np.minimum(closest, (stretch.end - stretch.start) / gaps), closest
+        )
+    terms: dict[str, Real] = {"s_min": links.least_spacing(batch), "s": closest}
+    yield Limit("link_gap", "s_min <= s", batch.code.sources["bar_gap"], terms, (), batch.linked)
+    # A link must be wide enough for its two bends, and its inner legs far enough apart for theirs.
+    bends = 2 * (link_radius(size) + size)
+    legs = (batch.designs.link_legs - 1) * bs8666.link_hook(diameter=size) + size
+    needed = np.where(batch.designs.link_legs > 2, legs, bends)
+    if batch.single_leg.any():
+        needed = np.where(batch.single_leg, links.single_leg_hook(batch)[0] + 2 * size, needed)
+    terms = {"b_need": needed + 2 * batch.cover, "b": batch.width}
+    yield Limit("link_bends", "b_need <= b", "BS 8666", terms, (), batch.linked)
+
+
+def _web_bar_limits(batch: Batch) -> Iterator[Limit]:
+    web, job, source = web_of(batch), batch.job, batch.code.sources["bar_gap"]
+    if (meshed := web.mesh_diameter > 0).any():
+        step = side_bars.levels(batch, web.mesh_diameter, web.mesh_spacing).step
+        terms: dict[str, Real] = {
+            "s_min": side_bars.least_step(batch, web.mesh_diameter),
+            "s": step,
+        }
+        yield Limit("side_bars_fit", "s_min <= s", source, terms, (), meshed)
+        for limit in hollow.clearance_limits(batch, web.mesh_diameter):
+            yield limit._replace(applies=limit.applies & meshed)
+    if not job.openings:
+        return
+    some, size = web.diagonal_count > 0, web.diagonal_diameter
+    sizes = diagonals.fit(batch, web.diagonal_count, size, web.mesh_diameter)
+    first, last = job.openings[0], job.openings[-1]
+    start, end = job.structure.extent
+    sizes += [
+        (diagonals.shape(batch, first, size).reach, first.at - start - clear_of_bends(batch, LEFT)),
+        (diagonals.shape(batch, last, size).reach, end - last.at - clear_of_bends(batch, RIGHT)),
+    ]
+    for needed, available in sizes:
+        terms = {"l_need": needed, "l_have": available}
+        yield Limit("diagonal_bars_fit", "l_need <= l_have", source, terms, (), some)
+    for opening in job.openings:
+        count = openings.chord_link_count(batch, opening)
+        # Each diagonal bar that crosses a chord link's place may push it one diameter along.
+        needed = (count + 1) * links.least_spacing(batch) + 2 * (
+            size + batch.designs.link_diameter
+        ) * some
+        terms = {"l_need": needed, "l_have": 2 * links.beside(batch, opening)}
+        linked = (web.chord_links > 0) & (count > 0)
+        yield Limit("chord_links_fit", "l_need <= l_have", source, terms, (), linked, opening.at)
+
+
+def limits(batch: Batch) -> Iterator[Limit]:
+    """Yield every check of the cage's fit that needs its links and its ends."""
+    yield from lap_limits(batch)
+    yield from _link_limits(batch)
+    yield from _web_bar_limits(batch)
+    for sign in (1, -1) if batch.given is not None else ():
+        for run, left, right, _ in laid_runs(batch, sign):
+            terms: dict[str, Real] = {"l_need": 10 * run.diameter, "l_have": right.x - left.x}
+            short = (run.count > 0) & (right.x - left.x < 10 * run.diameter)
+            yield Limit("bar_length", "l_need <= l_have", _PRACTICE, terms, (), short)
