@@ -7,7 +7,7 @@ from beamwise.io.files import write_text
 from beamwise.report.display import Display
 from beamwise.report.drawing.elevation import elevations
 from beamwise.report.drawing.figure import views_figure
-from beamwise.report.drawing.section import section
+from beamwise.report.drawing.section import sections
 from beamwise.report.drawing.sheet import title_block
 from beamwise.report.pages.designs import front_page, leading
 from beamwise.report.pages.page import render
@@ -27,7 +27,7 @@ def main() -> None:
     design = leading(front)
     assert design is not None
     member = member_of(design)
-    beside = [*elevations(member, display, ELEVATION), section(member, display)]
+    beside = [*elevations(member, display, ELEVATION), *sections(member, display)]
     figure = views_figure([[title_block(member, display, 1.0)], beside], margin=5.0)
     save(figure, HERE / "drawing.png", dpi=PIXELS / figure.get_figwidth())
 

@@ -77,12 +77,13 @@ class Deliverables:
 
             write_text(path, render(replace(page(), command=_command_line()), display))
 
-    def _write_tables(self, orders: Sequence["Order"]) -> None:
+    def _write_tables(self, orders: Sequence["Order"], display: "Display") -> None:
         from beamwise.report.site import write_bars, write_quantities
 
-        for name, write in (("bars", write_bars), ("quantities", write_quantities)):
-            if path := self.paths.get(name):
-                write(path, orders)
+        if path := self.paths.get("bars"):
+            write_bars(path, orders, display)
+        if path := self.paths.get("quantities"):
+            write_quantities(path, orders)
 
     def write_result(self, result: "Result", display: "Display") -> None:
         if self.paths:
@@ -110,7 +111,8 @@ class Deliverables:
             from beamwise.studies.schedule.page import schedule_page
 
             self._write_report(lambda: schedule_page(schedule, display), display)
-            self._write_tables([Order(row.id, row.built, row.quantity) for row in schedule.rows])
+            orders = [Order(row.id, row.built, row.quantity) for row in schedule.rows]
+            self._write_tables(orders, display)
 
     def write_sweep(self, sweep: "Sweep", display: "Display") -> None:
         if self.paths:
@@ -128,7 +130,7 @@ class Deliverables:
         from beamwise.report.files import write_calculation, write_drawing
         from beamwise.report.site import Order
 
-        self._write_tables([Order(result.scenario.name, result)])
+        self._write_tables([Order(result.scenario.name, result)], display)
         for name, write in (("drawing", write_drawing), ("calc", write_calculation)):
             if path := self.paths.get(name):
                 write(path, result, display)

@@ -4,11 +4,13 @@ import json
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from beamwise.cage.marks import Mark
 from beamwise.model.beam import Load
 from beamwise.model.result import Check, Result
 from beamwise.model.scenario import Scenario
+from beamwise.report import bar_shapes
 from beamwise.report.display import Display, figure, utilisation
-from beamwise.report.site import SHAPES, parts_of
+from beamwise.report.site import parts_of
 from beamwise.report.wording import bar_size, size, unit_text
 from beamwise.verdict.member import Member
 
@@ -16,6 +18,14 @@ STATUSES = (
     "Status: standard, from a code; published, from a paper or database; second-hand, quoted by "
     "another source; derived, worked out from such values; indicative, an estimate to be replaced "
     "by your own; user, given by you."
+)
+_BS_8666_NOTE = (
+    "For one member, to BS 8666, in mm. Dimensions are outside ones, lengths are those to cut, and "
+    "R is the inner radius of a bend that is not standard. Shape 99 is as sketched."
+)
+_ACI_NOTE = (
+    "For one member, in inches, with ACI bend types. Dimensions are outside ones, and a length is "
+    "their sum; mass is that of the bars as cut. Type X is as sketched."
 )
 
 
@@ -82,34 +92,58 @@ def bill_table(member: Member, display: Display) -> Table:
     return Table(header, rows, (2, 3, 4, 5), ["Total", "", "", weight[1], cost[1], carbon[1]], note)
 
 
+def _bs_8666_row(mark: Mark, display: Display) -> dict[str, str]:
+    sizes = dict(zip(bar_shapes.LETTERS, mark.dimensions, strict=False))
+    if radius := bar_shapes.stated_radius(mark):
+        sizes["R"] = radius
+    return {
+        "Type and size": bar_shapes.type_and_size(mark),
+        "Number": str(mark.count),
+        "Length": size(display, mark.length),
+        "Shape code": mark.shape_code,
+    } | {letter: size(display, value) for letter, value in sizes.items()}
+
+
+def _us_row(mark: Mark, display: Display) -> dict[str, str]:
+    bend = bar_shapes.us_bend(mark)
+    sizes = bend.dimensions | ({"Bend Ø": bar_shapes.inches(mark.mandrel)} if mark.mandrel else {})
+    return {
+        "Size": bar_size(display, mark.diameter),
+        "Number": str(mark.count),
+        "Length": str(bend.length),
+        "Bend type": bend.type,
+    } | {letter: f"{value:g}" for letter, value in sizes.items()}
+
+
 def bars_table(member: Member, display: Display) -> Table:
-    rows = []
+    """The bar bending schedule of one member. A dimension that no bar has gets no column."""
+    us = display.units == "us"
+    cells = [(_us_row if us else _bs_8666_row)(mark, display) for mark in member.marks]
+    sizes = [
+        name for name in (*bar_shapes.US_LETTERS, "R", "Bend Ø") if any(name in c for c in cells)
+    ]
+    columns = [*list(cells[0])[:4], *sizes] if cells else []
+    rows = [
+        [
+            mark.name,
+            mark.description + (f", lap {size(display, mark.lap)}" if mark.lap else ""),
+            *(row.get(name, "") for name in columns),
+            display.number(mark.mass, "kg"),
+        ]
+        for mark, row in zip(member.marks, cells, strict=True)
+    ]
+    header = ("Bar mark", "Bars", *columns, f"Mass ({display.unit('kg')})")
+    mass = display.number(sum(mark.mass for mark in member.marks), "kg")
+    materials: dict[str, list[str]] = {}
     for mark in member.marks:
-        shape = mark.shape
-        shape += f", mandrel {size(display, mark.mandrel)}" if mark.mandrel else ""
-        shape += f"; {mark.pieces} pieces, lapped {size(display, mark.lap)}" if mark.lap else ""
-        rows.append(
-            [
-                mark.name,
-                mark.role,
-                f"{bar_size(display, mark.diameter)} {mark.material}",
-                str(mark.count),
-                size(display, mark.length),
-                shape,
-                ", ".join(size(display, side) for side in mark.sides),
-                display.number(mark.mass, "kg"),
-            ]
-        )
-    unit, mass = display.unit("mm"), display.number(sum(m.mass for m in member.marks), "kg")
-    header = ("Mark", "Bars", "Size", "Number", f"Cut ({unit})", "Shape", f"A, B, C ({unit})")
-    shapes = dict.fromkeys(mark.shape for mark in member.marks)
-    note = " ".join(f"{shape.capitalize()}: {SHAPES[shape]}" for shape in shapes)
+        materials.setdefault(mark.material, []).append(mark.name)
+    made_of = "; ".join(f"{name}, marks {', '.join(marks)}" for name, marks in materials.items())
     return Table(
-        (*header, f"Mass ({display.unit('kg')})"),
+        header,
         rows,
-        (3, 4, 7),
-        ["Total", *[""] * 6, mass],
-        f"Cut lengths are along the bar's axis. {note}",
+        range(3, len(header)),
+        ["Total", *[""] * (len(header) - 2), mass],
+        f"{_ACI_NOTE if us else _BS_8666_NOTE} Materials: {made_of}.",
     )
 
 

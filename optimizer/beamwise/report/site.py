@@ -1,31 +1,32 @@
 """The bar bending schedule and the bill of quantities, for one member or for many."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from beamwise.cage.marks import Mark
 from beamwise.io.tables.writing import write_table
 from beamwise.model.result import Result, Takeoff
-from beamwise.report.wording import verdict
+from beamwise.report import bar_shapes
+from beamwise.report.bar_shapes import LETTERS, US_LETTERS
+from beamwise.report.display import Display
+from beamwise.report.wording import bar_size, verdict
 from beamwise.verdict.member import Member, member_of
 
 FORMAT = 1
-SHAPES = {
-    "straight": "A is its length.",
-    "both ends bent up": "A is overall; B and C are the upstands, from the bar's underside.",
-    "one end bent up": "A is overall; B is the upstand, from the bar's underside.",
-    "one end bent down": "A is overall; B turns down at the end of the beam.",
-    "both ends bent down": "A is overall; B and C turn down at the ends of the beam.",
-    "both ends bent across": "A is overall; B and C cross the ends of the beam.",
-    "closed link": "A wide and B high outside, with two 135 degree hooks C long.",
-    "leg, hooked at both ends": "A high outside, with hooks B and C.",
-    "cranked at 45 degrees": "B slopes between the level tails A and C.",
-}
 _BAG = 50.0  # kg of cement
 _BAR_COLUMNS = (
     *("mark", "item", "description", "material", "diameter_mm", "bars_each", "count"),
     *("cut_length_mm", "shape", "A_mm", "B_mm", "C_mm", "mandrel_mm", "pieces", "lap_mm"),
     *("fibres_per_strand", "clamps_per_strand", "total_length_m", "mass_kg"),
+)
+# These follow `format`, so that the columns before them keep their places.
+_BS_8666_COLUMNS = ("type_and_size", "shape_code", *LETTERS, "R", "revision", "legs")
+_US_COLUMNS = (
+    *("bar_size", "bend_type", "length_in"),
+    *(f"{letter}_in" for letter in US_LETTERS),
+    *("bend_diameter_in", "lap_in", "weight_lb"),
 )
 _BILL_COLUMNS = (
     *("item", "part_of", "material", "quantity", "unit", "note"),
@@ -69,17 +70,45 @@ def parts_of(row: Takeoff, member: Member) -> Iterator[Part]:
         )
 
 
-def _bar_rows(member: Member, number: int) -> Cells:
+def _overall_first(mark: Mark) -> list[float | None]:
+    """The columns A_mm, B_mm and C_mm. Unlike BS 8666, they start with a U-bar's base."""
+    sizes: list[float | None] = [*mark.dimensions, None, None]
+    if mark.shape.startswith(("both ends bent", "leg")) or mark.shape_code == "21":
+        sizes[:2] = sizes[1], sizes[0]
+    return sizes[:3]
+
+
+def _bs_8666_cells(mark: Mark) -> list[object]:
+    return [
+        *(bar_shapes.type_and_size(mark), mark.shape_code),
+        *[*mark.dimensions, *[None] * len(LETTERS)][: len(LETTERS)],
+        *(bar_shapes.stated_radius(mark), ""),
+        bar_shapes.route(mark) if mark.shape_code == "99" else "",
+    ]
+
+
+def _us_cells(mark: Mark, number: int, display: Display) -> list[object]:
+    bend = bar_shapes.us_bend(mark)
+    return [
+        *(bar_size(display, mark.diameter), bend.type, bend.length),
+        *map(bend.dimensions.get, US_LETTERS),
+        *(bar_shapes.inches(length) or None for length in (mark.mandrel, mark.lap)),
+        display.convert(mark.mass * number, "kg")[0],
+    ]
+
+
+def _bar_rows(member: Member, number: int, display: Display) -> Cells:
     for mark in member.marks:
-        sides = [*(round(side, 1) for side in mark.sides), None, None][:3]
         strands = member.strands if mark.item == "bottom bars" else None
         count = mark.count * number
         yield [
-            *(mark.name, mark.item, mark.role, mark.material, mark.diameter, mark.count, count),
-            *(round(mark.length, 1), mark.shape, *sides, mark.mandrel or None),
-            *(mark.pieces, round(mark.lap, 1) or None),
+            *(mark.name, mark.item, mark.description, mark.material, mark.diameter),
+            *(mark.count, count, round(mark.length, 1), mark.shape, *_overall_first(mark)),
+            *(mark.mandrel or None, 1, round(mark.lap, 1) or None),
             *((strands.fibres, len(strands.clamps)) if strands else (None, None)),
             *(count * mark.length / 1e3, mark.mass * number),
+            *_bs_8666_cells(mark),
+            *(_us_cells(mark, number, display) if display.units == "us" else ()),
         ]
 
 
@@ -101,21 +130,27 @@ def _write(
     orders: Sequence[Order],
     columns: Sequence[str],
     rows_of: Callable[[Member, int], Cells],
+    last: Sequence[str] = (),
 ) -> None:
-    """No row is a total, so that each column sums to the take-off."""
+    """No row is a total, so that each column sums to the take-off. `last` follow the status."""
     rows: list[list[object]] = []
+    split = len(columns)
     for name, result, number in orders:
         if result is None:
-            rows.append([name, number, *[None] * len(columns), "no passing design", "", FORMAT])
+            status = ["no passing design", "", FORMAT]
+            rows.append([name, number, *[None] * split, *status, *[None] * len(last)])
             continue
         for index, cells in enumerate(rows_of(member_of(result), number)):
-            warnings = "" if index else " ".join(result.warnings)
-            rows.append([name, number, *cells, verdict(result), warnings, FORMAT])
-    write_table(path, ["member", "members", *columns, "status", "warnings", "format"], rows)
+            status = [verdict(result), "" if index else " ".join(result.warnings), FORMAT]
+            rows.append([name, number, *cells[:split], *status, *cells[split:]])
+    write_table(path, ["member", "members", *columns, "status", "warnings", "format", *last], rows)
 
 
-def write_bars(path: Path, orders: Sequence[Order]) -> None:
-    _write(path, orders, _BAR_COLUMNS, _bar_rows)
+def write_bars(path: Path, orders: Sequence[Order], display: Display | None = None) -> None:
+    """The bar bending schedule. US units add the columns of an ACI bar list."""
+    display = display or Display()
+    last = (*_BS_8666_COLUMNS, *(_US_COLUMNS if display.units == "us" else ()))
+    _write(path, orders, _BAR_COLUMNS, partial(_bar_rows, display=display), last)
 
 
 def write_quantities(path: Path, orders: Sequence[Order]) -> None:

@@ -21,8 +21,8 @@ from beamwise.report.drawing.bending import bent_bars
 from beamwise.report.drawing.diagrams import diagrams
 from beamwise.report.drawing.elevation import elevations
 from beamwise.report.drawing.figure import views_figure
-from beamwise.report.drawing.section import section
-from beamwise.report.drawing.view import View
+from beamwise.report.drawing.section import sections
+from beamwise.report.drawing.view import View, abreast
 from beamwise.report.drawing.wall import walls
 from beamwise.report.formulas import Run, Runs
 from beamwise.report.pictures import png
@@ -76,8 +76,8 @@ def _table(document: Document, heading: str, table: Table) -> None:
         document.add_paragraph(plain(table.note)).paragraph_format.space_before = Pt(4)
 
 
-def _picture(document: Document, view: View) -> None:
-    figure = views_figure([[view]])
+def _picture(document: Document, *views: View) -> None:
+    figure = views_figure([views])
     width, height = (25.4 * float(inches) for inches in figure.get_size_inches())
     shrink = min(1.0, _TEXT_WIDTH / width, _TEXT_HEIGHT / height)
     document.add_picture(io.BytesIO(png(figure, 200)), Mm(width * shrink))
@@ -150,9 +150,10 @@ def write_word(path: Path, member: Member, display: Display) -> None:
     document.add_heading("Not checked", 1)
     document.add_paragraph(plain(f"{'; '.join(result.not_checked)}."))
     document.add_heading("Drawings", 1)
-    views = [*elevations(member, display), section(member, display), *walls(member, display)]
-    for view in views:
+    for view in elevations(member, display):
         _picture(document, view)
+    for row in abreast([*sections(member, display), *walls(member, display)]):
+        _picture(document, *row)
     document.add_paragraph(drawing_key(display))
     for diagram in diagrams(member, display):
         _picture(document, diagram.lettered())

@@ -1,73 +1,116 @@
 """A sketch of each bent bar, with its outside dimensions. Not to scale."""
 
-from typing import NamedTuple
+import math
+from collections.abc import Sequence
+from itertools import pairwise
 
+from beamwise.cage.marks import Mark
+from beamwise.report.bar_shapes import Leg, called, legs, lettered, stated_radius, us_bend
 from beamwise.report.display import Display
-from beamwise.report.drawing.view import ROW, Align, Text, View
-from beamwise.report.wording import bar_size, size
-from beamwise.verdict.marks import Mark, Point
+from beamwise.report.drawing.view import ROW, Point, Text, View, text_width
+from beamwise.report.wording import size
 from beamwise.verdict.member import Member
 
-_CELL = (42.0, 30.0)  # on paper
+_CELL, _GAP = 44.0, 5.0  # the width of a sketch with its words, and the gap between rows, on paper
+_WIDEST, _TALLEST, _SHORT = 34.0, 13.0, 7.0  # a sketch, and a short leg in it
+_LEAST_SLOPE = math.radians(25)  # a crank is drawn steeper than it is, so that it shows
+_LINK = (
+    (-2.0, 13.0),
+    (-6.0, 13.0),
+    (-6.0, 0.0),
+    (5.0, 0.0),
+    (5.0, 12.2),
+    (-5.2, 12.2),
+    (-5.2, 8.0),
+)
 
 
-class _Sketch(NamedTuple):
-    path: tuple[Point, ...]
-    labels: tuple[tuple[Point, Align], ...]  # of A, B and C
+def _flattened(parts: Sequence[Leg]) -> list[complex]:
+    """The direction of each leg on paper: in the bar's own plane, or else seen obliquely."""
+    used = [any(abs(leg.direction[axis]) > 1e-3 for leg in parts) for axis in range(3)]
+    across = 0.6 + 0.6j if all(used) else 1j if used[0] else 1.0
+    found = []
+    for (x, y, z), _, _ in parts:
+        aside = y * across + z * 1j
+        if 1e-3 < abs(aside) < math.sin(_LEAST_SLOPE):
+            aside *= math.tan(_LEAST_SLOPE) / abs(aside)
+        found.append((x + aside) / abs(x + aside))
+    return found
 
 
-_UNDER: tuple[Point, Align] = ((18.0, -3.2), "middle")
-_LEFT: tuple[Point, Align] = ((3.2, 3.5), "start")
-_RIGHT: tuple[Point, Align] = ((32.8, 3.5), "end")
-_TROUGH = _Sketch(((2, 8), (2, 1), (3, 0), (33, 0), (34, 1), (34, 8)), (_UNDER, _LEFT, _RIGHT))
-_SKETCHES = {
-    "both ends bent up": _TROUGH,
-    "both ends bent across": _TROUGH,
-    "one end bent up": _Sketch(_TROUGH.path[2:], (_UNDER, _RIGHT)),
-    "one end bent down": _Sketch(
-        ((2, 8), (33, 8), (34, 7), (34, 0)), (((18, 9.2), "middle"), _RIGHT)
-    ),
-    "both ends bent down": _Sketch(
-        ((2, 0), (2, 7), (3, 8), (33, 8), (34, 7), (34, 0)), (((18, 9.2), "middle"), _LEFT, _RIGHT)
-    ),
-    "closed link": _Sketch(
-        (
-            *((17.6, 9.6), (15.2, 12), (13.6, 12), (13, 11.4), (13, 0), (22, 0), (22, 12)),
-            *((13.6, 12), (13, 11.4), (13, 9.8), (15.4, 7.4)),
-        ),
-        (_UNDER, ((23.2, 5), "start"), ((11.8, 9), "end")),
-    ),
-    "leg, hooked at both ends": _Sketch(
-        ((19, 9), (16, 12), (15, 11), (15, 1), (16, 0), (19, 3)),
-        (((13.8, 5), "end"), ((20.2, 9), "start"), ((20.2, 1), "start")),
-    ),
-    "cranked at 45 degrees": _Sketch(
-        ((2, 0), (13, 0), (23, 10), (34, 10)),
-        (((7.5, -3.2), "middle"), ((19.5, 3), "start"), ((28.5, 11.2), "middle")),
-    ),
-}
+def _corners(parts: Sequence[Leg]) -> list[Point]:
+    """The bar with its long legs shortened to fit, centred on x = 0 and standing on y = 0."""
+    longest, points = max(leg.length for leg in parts), [0j]
+    for leg, direction in zip(parts, _flattened(parts), strict=True):
+        points.append(points[-1] + direction * max(_SHORT, _WIDEST * leg.length / longest))
+    xs, ys = [point.real for point in points], [point.imag for point in points]
+    narrow = min(1.0, _WIDEST / (max(xs) - min(xs) or 1.0))
+    low = min(1.0, _TALLEST / (max(ys) - min(ys) or 1.0))
+    middle = (max(xs) + min(xs)) / 2
+    return [((x - middle) * narrow, (y - min(ys)) * low) for x, y in zip(xs, ys, strict=True)]
+
+
+def _beside(start: Point, end: Point, label: str, height: float) -> Text:
+    """A leg's label: outside a level leg, and on the side of any other that has the room."""
+    x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+    if abs(start[1] - end[1]) < 0.1:
+        return Text((x, y + 1.2 if y > height / 2 else y - 3.4), label)
+    outwards = 1 if x >= 0 else -1
+    if abs(start[0] - end[0]) > 0.1:
+        return Text((x, max(start[1], end[1]) + 1.2), label)
+    side = outwards if abs(x) + text_width(label) + 2 < _CELL / 2 else -outwards
+    return Text((x + 1.2 * side, y - 0.8), label, "start" if side > 0 else "end")
+
+
+def _sketch(mark: Mark, display: Display) -> tuple[Sequence[Point], list[Text], list[str]]:
+    """A bar's outline, the labels on its legs, and the dimensions that belong to no leg."""
+    labels = lettered(mark, display)
+    if mark.shape_code == "51":
+        ys = [point[1] for point in mark.paths[0]]
+        across = min((0, 1), key=lambda index: abs(mark.dimensions[index] - max(ys) + min(ys)))
+        texts = [
+            Text((-0.5, -3.4), labels[across]),
+            Text((6.2, 5.0), labels[1 - across], "start"),
+            Text((-7.2, 9.5), labels[2], "end"),
+        ]
+        return _LINK, texts, []
+    parts = legs(mark)
+    corners = _corners(parts)
+    height = max(y for _, y in corners)
+    texts = [
+        _beside(start, end, labels[leg.dimension], height)
+        for leg, (start, end) in zip(parts, pairwise(corners), strict=True)
+        if leg.dimension is not None
+    ]
+    return corners, texts, labels[len(texts) :]
 
 
 def _draw(view: View, mark: Mark, corner: Point, display: Display) -> None:
     def placed(point: Point) -> Point:
-        return (corner[0] + point[0]) * view.scale, (corner[1] + point[1]) * view.scale
+        return corner[0] + point[0] * view.scale, corner[1] + point[1] * view.scale
 
-    sketch = _SKETCHES[mark.shape]
-    view.line("sketches", map(placed, sketch.path))
-    for letter, side, (at, align) in zip("ABC", mark.sides, sketch.labels, strict=False):
-        view.write(Text(placed(at), f"{letter} {size(display, side)}", align))
-    name = f"[{mark.name}] {mark.count} {bar_size(display, mark.diameter)}"
-    for row, line in enumerate((f"{name}, cut {size(display, mark.length)}", mark.shape)):
-        view.write(Text(placed((18, -7.5 - row * ROW)), line), -1)
+    outline, texts, others = _sketch(mark, display)
+    view.line("sketches", map(placed, outline))
+    for text in texts:
+        view.write(text._replace(at=placed(text.at)), 1 if text.at[1] > 0 else -1)
+    if display.units == "us":
+        shape = [f"type {us_bend(mark).type}", *others, f"bend Ø{size(display, mark.mandrel)}"]
+    else:
+        radius = stated_radius(mark)
+        shape = [f"shape {mark.shape_code}", *others, *[f"R {radius or 0:g}"] * bool(radius)]
+    name = f"{called(mark, mark.count, display)}, cut {size(display, mark.length)}"
+    for row, line in enumerate((name, ", ".join(shape))):
+        view.write(Text(placed((0.0, -7.5 - row * ROW)), line), -1)
 
 
 def bent_bars(member: Member, display: Display, across: int, scale: float = 1.0) -> list[View]:
     """None where every bar is straight. `scale` matches the lettering to other views in CAD."""
-    if not (bent := [mark for mark in member.marks if mark.shape != "straight"]):
+    if not (bent := [mark for mark in member.marks if mark.shape_code != "00"]):
         return []
-    view = View("Bent bars", scale)
+    view, foot = View("Bent bars", scale), 0.0
     for index, mark in enumerate(bent):
-        row, column = divmod(index, across)
-        _draw(view, mark, (column * _CELL[0], -row * _CELL[1]), display)
+        if index and not index % across:
+            foot = view.bounds.bottom - (_GAP + _TALLEST) * scale
+        _draw(view, mark, (index % across * _CELL * scale, foot), display)
     view.caption(to_scale=False)
     return [view]

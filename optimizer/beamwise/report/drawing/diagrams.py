@@ -10,12 +10,12 @@ import numpy as np
 from beamwise.analysis.structure import Structure
 from beamwise.arrays import Floats
 from beamwise.report.display import Display
-from beamwise.report.drawing.view import PAGE_WIDTH, ROW, Box, Text, View, text_width
+from beamwise.report.drawing.view import PAGE_WIDTH, ROW, Box, Point, Text, View, text_width
 from beamwise.verdict.envelopes import Envelope, Level
-from beamwise.verdict.marks import Point
 from beamwise.verdict.member import Member
 
 _WIDTH, _HEIGHT = PAGE_WIDTH - 12, 26.0
+_MOST_NAMED = 5  # of the values that one dashed line takes
 _STRAIGHT = 0.03  # a point this near the line through its neighbours is not drawn
 # Title; unit and its size in N and mm; which way is positive; what the dashed line is.
 _KINDS = {
@@ -82,6 +82,21 @@ def _stepped(levels: Sequence[Level]) -> list[list[Point]]:
     return lines
 
 
+def _resisting(levels: Sequence[Level], x: float, sign: float) -> Level | None:
+    """The weakest level at x, on one side of the axis."""
+    here = (each for each in levels if each.start <= x <= each.end and each.value * sign > 0)
+    return min(here, key=lambda level: abs(level.value), default=None)
+
+
+def _worth_naming(envelope: Envelope, levels: Sequence[Level]) -> list[Level]:
+    """Longest first. Of a line with many steps, only those that meet the peaks."""
+    if len({abs(level.value) for level in levels}) > _MOST_NAMED:
+        curves = ((envelope.greatest, 1), (envelope.least, -1))
+        places = [(envelope.x[np.abs(curve).argmax()], sign) for curve, sign in curves]
+        levels = [level for place in places if (level := _resisting(levels, *place))]
+    return sorted(levels, key=lambda level: level.start - level.end)
+
+
 def _diagram(member: Member, envelope: Envelope, display: Display) -> Diagram:
     title, unit, per, sense, limit = _KINDS[envelope.effect]
     view, length = View(title), member.structure.length
@@ -102,17 +117,18 @@ def _diagram(member: Member, envelope: Envelope, display: Display) -> Diagram:
             view.line("demand", [(0.0, 0.0), *points, (_WIDTH, 0.0)], closed=True)
     view.line("forces", [(0.0, 0.0), (_WIDTH, 0.0)])
     _supports(view, member.structure)
-    peaks, largest = [], max(values[1], -values[2])
+    greatest, largest = [], max(values[1], -values[2])
     for curve, way in zip((envelope.greatest, envelope.least), _WAYS[envelope.effect], strict=True):
         peak = int(np.abs(curve).argmax())
         if abs(curve[peak]) > 1e-3 * largest:
             view.circle("links", place(envelope.x[peak], curve[peak]), 0.6)
-            peaks.append(f"{say(curve[peak])} {way}")
-    view.title = f"{title}: at most {', '.join(peaks) or say(0.0)}"
+            greatest.append(f"{say(curve[peak])} {way}")
+    view.title = f"{title}: at most {', '.join(greatest) or say(0.0)}"
     for line in _stepped(levels):
-        view.line("capacity", (place(*point) for point in line))
+        xs, ys = np.array([place(*point) for point in line]).T
+        view.line("capacity", _thinned(xs, ys))
     named = set()
-    for start, end, value in sorted(levels, key=lambda level: level.start - level.end):
+    for start, end, value in _worth_naming(envelope, levels):
         key, label = (say(value), envelope.effect != "shear" and value < 0), f"{limit} {say(value)}"
         x, y = place((start + end) / 2, value)
         if (end - start) / length * _WIDTH < text_width(label):
@@ -133,6 +149,61 @@ def _diagram(member: Member, envelope: Envelope, display: Display) -> Diagram:
         f"Checked for {say(envelope.checked)}, one effective depth from the face of the support; "
         "web crushing is checked for the peak.",
     )
+
+
+def peaks(member: Member) -> list[tuple[float, int]]:
+    """Where each span sags most (1), and each support that hogs (-1), from left to right."""
+    structure = member.structure
+    moment = next((each for each in member.envelopes if each.effect == "moment"), None)
+    fixed = (0.0, structure.length)[: structure.fixed_ends]
+    found = [(at, -1) for at in structure.centres if at in fixed or 0 < at < structure.length]
+    for start, end in structure.bays if structure.sags else ():
+        at = (start + end) / 2
+        if moment is not None:
+            sagging = np.where((moment.x > start) & (moment.x < end), moment.greatest, 0.0)
+            level = moment.x[sagging >= (1 - 1e-9) * sagging.max()]
+            at = float(np.median(level)) if sagging.any() else at
+        found.append((at, 1))
+    return sorted(found)
+
+
+def draw_moments(view: View, member: Member, display: Display) -> None:
+    """The moment envelope and the resistance, beneath all that an elevation holds so far."""
+    moment = next((each for each in member.envelopes if each.effect == "moment"), None)
+    if moment is None:
+        return
+    curves = {1: moment.greatest, -1: moment.least}
+    sides = [side for side, curve in curves.items() if curve.any()]
+    levels = [each for each in moment.capacities if np.sign(each.value) in sides]
+    values = [0.0, moment.greatest.max(), moment.least.min(), *(each.value for each in levels)]
+    unit, box = view.scale, view.bounds
+    fall = _HEIGHT * unit / ((max(values) - min(values)) or 1.0)
+    title = f"Design moment (shaded) and its resistance (line), in {display.unit('kN*m')}"
+    view.write(Text((box.left, box.bottom - 1.6 * ROW * unit), f"{title}; sagging below", "start"))
+    axis = box.bottom - (2.2 + (-1 in sides)) * ROW * unit + fall * min(values)
+
+    def drawn(x: Floats, value: Floats) -> list[Point]:
+        paper = _thinned(x / unit, (axis - fall * value) / unit)
+        return [(across * unit, up * unit) for across, up in paper]
+
+    ends = [(0.0, axis), (member.structure.length, axis)]
+    for side in sides:
+        view.line("demand", [ends[0], *drawn(moment.x, curves[side]), ends[1]], closed=True)
+    view.line("forces", ends)
+    for line in _stepped(levels):
+        view.line("resistance", drawn(*np.array(line).T))
+    for at, side in peaks(member):
+        demand = float(np.interp(at, moment.x, curves[side]))
+        if not (demand and view.shows(at)):
+            continue
+        label = display.number(abs(demand) / 1e6, "kN*m")
+        if level := _resisting(levels, at, side):
+            label += f" of {display.number(abs(level.value) / 1e6, 'kN*m')}"
+        half = text_width(label) * unit / 2
+        x = min(max(at, box.left + half), box.right - half)
+        near = [side * each.value for each in levels if each.start - half < x < each.end + half]
+        y = axis - side * fall * max(abs(demand), *near, 0.0)
+        view.write(Text((x, y - 3.4 * unit if side > 0 else y + 1.2 * unit), label), -side)
 
 
 def diagrams(member: Member, display: Display) -> list[Diagram]:

@@ -44,7 +44,7 @@ def _document(display: Display, dash: float) -> Drawing:
     document.linetypes.add("DASHED", [1.5 * dash, dash, -0.5 * dash])
     document.layers.add("TEXT")
     for name, pen in PENS.items():
-        if name not in ("demand", "capacity", "margin"):
+        if name not in ("capacity", "margin"):
             linetype = "DASHED" if pen.dashes else "Continuous"
             layer = document.layers.add(name.upper(), linetype=linetype)
             # Greys keep the default colour, which shows on a black screen and on white paper.

@@ -1,29 +1,32 @@
-"""The elevation: supports, loads, bars, link zones, openings and clamps."""
+"""The elevation: supports, loads, the cage, its setting out, and the moments that it resists."""
 
 import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from beamwise.analysis.structure import PointLoad
+from beamwise.report.bar_shapes import called
 from beamwise.report.display import Display
+from beamwise.report.drawing.bar_runs import draw_runs
+from beamwise.report.drawing.cage import LAYERS, extent, side_views, station
+from beamwise.report.drawing.diagrams import draw_moments
 from beamwise.report.drawing.loads import draw_loads
+from beamwise.report.drawing.section import Section, sections_of
 from beamwise.report.drawing.view import PAGE_WIDTH, ROW, Box, Text, View, scale_for, text_width
-from beamwise.report.wording import bar_size, size
-from beamwise.verdict.marks import CURTAILED, Mark
+from beamwise.report.wording import size
 from beamwise.verdict.member import Member
 
-_SPANS_IN_A_STRIP = 2
+_STRIP = 12_000.0  # spans share a strip up to this length, which a page shows at 1:75
 _LONGEST, _TALLEST = PAGE_WIDTH - 12, 75.0  # that a beam is drawn, on paper
 _SUPPORT, _WALL = 3.5, 2.5  # how far they are drawn beyond the beam, on paper
-_LAYERS = {"links": "links", "chord links": "links", "web mesh": "side-bars"}
 
 Stretch = tuple[float, float, str]
 
 
 def _reach(member: Member) -> tuple[float, float]:
     """The ends of the beam, or of bars that run on into a fixed support."""
-    xs = [x for mark in member.marks for path in mark.paths for x, _ in path]
-    return min(*xs, member.ends[0]), max(*xs, member.ends[1])
+    xs = [x for mark in member.marks for path in mark.paths for x in extent(path)]
+    return min(*xs, *member.ends), max(*xs, *member.ends)
 
 
 def _supports(view: View, member: Member) -> None:
@@ -47,31 +50,42 @@ def _cage(view: View, member: Member) -> None:
         for start, end in void.stretches:
             radius = void.diameter / 2
             view.box("hidden", Box(start, void.centre - radius, end, void.centre + radius))
-    for mark in sorted(member.marks, key=lambda mark: mark.item not in _LAYERS):
-        for path in mark.paths:
-            view.line(_LAYERS.get(mark.item, "bars"), path, width=mark.diameter)
+    for mark in sorted(member.marks, key=lambda mark: mark.role not in LAYERS):
+        for points in side_views(mark):
+            view.line(LAYERS.get(mark.role, "bars"), points, width=mark.diameter)
     for at, diameter in member.openings:
         view.circle("holes", (at, member.depth / 2), diameter / 2)
     if strands := member.strands:
-        mark = member.marks[0]
-        half = max(0.65 * mark.diameter, 0.6 * view.scale)
-        for (_, y), _ in mark.paths:
-            for x in strands.clamps:
-                view.line("clamps", [(x, y - half), (x, y + half)])
+        for mark in member.marked("bottom bars"):
+            half = max(0.65 * mark.diameter, 0.6 * view.scale)
+            for points in side_views(mark):
+                y = points[len(points) // 2][1]
+                for x in (x for x in strands.clamps if min(points)[0] - 1 < x < max(points)[0] + 1):
+                    view.line("clamps", [(x, y - half), (x, y + half)])
+
+
+def _cuts(view: View, sections: Sequence[Section], depth: float) -> None:
+    """Where each section is taken."""
+    unit = view.scale
+    for section in sections:
+        for x in filter(view.shows, section.places):
+            view.line("forces", [(x, depth + 1.2 * unit), (x, depth)])
+            view.line("forces", [(x, 0.0), (x, -(_SUPPORT + 2.5) * unit)])
+            at = (x + 0.8 * unit, -(_SUPPORT + 2.8) * unit)
+            view.write(Text(at, section.name, "start", bold=True), -1)
 
 
 def _chain(view: View, stretches: Sequence[Stretch], display: Display) -> None:
     """A row of dimensions beneath all that is drawn. Notes go below if any has no room beside."""
     unit, level = view.scale, view.bounds.bottom - 5.2 * view.scale
     shown = [each for each in stretches if view.shows(each[0]) and view.shows(each[1])]
-    longest = max((end - start for start, end, _ in shown), default=0.0)
 
     def fits(text: str, length: float) -> bool:
         return (text_width(text) + 1) * unit < length
 
-    # "1200 links at 150" would read as a number of links.
+    # Two numbers side by side, a length and a count of links, would read as one.
     beside = all(
-        not note.startswith("links") and fits(f"{size(display, end - start)} {note}", end - start)
+        not note[0].isdigit() and fits(f"{size(display, end - start)} {note}", end - start)
         for start, end, note in shown
         if note
     )
@@ -79,18 +93,28 @@ def _chain(view: View, stretches: Sequence[Stretch], display: Display) -> None:
         above, label = level + 2.5 * unit, f"{size(display, end - start)} {note * beside}".strip()
         view.dimension((start, above), (end, above), level, label)
     for start, end, note in () if beside else shown:
-        tight = end - start < longest and not fits(note, end - start)
-        if text := note.removeprefix("links ") if tight else note:
+        if text := note if fits(note, end - start) else note.replace(" links at ", " at "):
             view.write(Text(((start + end) / 2, level - ROW * unit), text), -1)
+
+
+def _link_zones(member: Member, display: Display) -> list[Stretch]:
+    """Each zone with the links that stand in it. One on a border counts with the closer zone."""
+    zones, marks = member.link_zones, member.marked("links")
+    counts = [0] * len(zones)
+    for x in (
+        {round(station(path), 1) for mark in marks[:1] for path in mark.paths} if zones else ()
+    ):
+        away = [(max(zone.start - x, x - zone.end, 0.5), zone.spacing) for zone in zones]
+        counts[away.index(min(away))] += 1
+    return [
+        (zone.start, zone.end, f"{count} links at {size(display, zone.spacing)}")
+        for zone, count in zip(zones, counts, strict=True)
+    ]
 
 
 def _dimensions(view: View, member: Member, display: Display) -> None:
     structure, half = member.structure, member.bearing / 2
-    zones = [
-        (zone.start, zone.end, f"links at {size(display, zone.spacing)}")
-        for zone in member.link_zones
-    ]
-    if len(zones) > len(structure.spans):
+    if zones := _link_zones(member, display):
         _chain(view, zones, display)
     points = {x.at for loads in member.loads.values() for x in loads if isinstance(x, PointLoad)}
     for places, note in (({at for at, _ in member.openings}, "openings"), (points, "point loads")):
@@ -103,98 +127,50 @@ def _dimensions(view: View, member: Member, display: Display) -> None:
         places_ = sorted({*structure.nodes, *(x for stretch in voids for x in stretch)})
         gaps = list(pairwise(places_))
         _chain(view, [(*gap, "void" if gap in voids else "solid") for gap in gaps], display)
-    one_spacing = len(zones) == len(structure.spans)
-    links = f"; {zones[0][2]}" if one_spacing else ""
-    _chain(view, [(*bay, f"span{links}") for bay in structure.bays], display)
+    _chain(view, [(*bay, "span") for bay in structure.bays], display)
     if len(structure.spans) == 1:
         bearing = f"overall; bearing {size(display, 2 * half)}"
         _chain(view, [(*member.ends, bearing)], display)
 
 
-def _runs(mark: Mark) -> list[tuple[float, float]]:
-    """Where a mark's bars start and end, with those that lie one over another counted once."""
-    return sorted({(min(x for x, _ in path), max(x for x, _ in path)) for path in mark.paths})
-
-
-def _named(mark: Mark, member: Member, display: Display) -> str:
-    name = f"[{mark.name}] {mark.count} {bar_size(display, mark.diameter)} {mark.role}"
-    if mark.role == CURTAILED and (places := len(_runs(mark))) > 1:
-        name += f", {mark.count // places} at each"
-    name += f", cut {size(display, mark.length)}"
-    if mark.pieces > 1:
-        name += f" in {mark.pieces} pieces, lapped {size(display, mark.lap)}"
-    if mark.mandrel:
-        name += f", bent up on a Ø{size(display, mark.mandrel)} mandrel"
-    if (strands := member.strands) and mark.item == "bottom bars":
-        pitch = size(display, strands.clamps[1] - strands.clamps[0]) if strands.clamps[1:] else ""
-        name += f"; each {strands.fibres} fibres"
-        name += f", {len(strands.clamps)} clamps at {pitch}" if pitch else ""
-    return name
-
-
-def _set_out(member: Member, mark: Mark) -> Iterator[tuple[float, float]]:
-    """From the centre of a support to the end of a bar, unless that ends with the beam."""
-    for start, end in _runs(mark):
-        supports = [x for x in member.structure.centres if start < x < end]
-        if supports and (mark.role == CURTAILED or start < member.ends[0]):
-            yield supports[0], start
-        if supports and (mark.role == CURTAILED or end > member.ends[1]):
-            yield supports[-1], end
-
-
-def _bars_apart(view: View, member: Member, display: Display) -> None:
-    """Each bar that runs along the beam, drawn again beneath it with its mark."""
-    unit, (left, _, right, _) = view.scale, view.bounds
-    for item in ("top bars", "web mesh", "bottom bars"):
-        for mark in member.marked(item):
-            seen = [(a, b) for a, b in _runs(mark) if b > view.window[0] and a < view.window[1]]
-            if not seen:
-                continue
-            level = view.bounds.bottom - (ROW + 3) * unit
-            for start, end in seen:
-                hooks = [(x, level + unit) for x in (start, end)]
-                first = hooks[:1] if mark.shape == "both ends bent up" else []
-                path = [*first, (start, level), (end, level), *(hooks[1:] if mark.mandrel else [])]
-                if mark.shape.endswith("bent down"):
-                    own, foot = mark.paths[0], level - 1.5 * unit
-                    path[:0] = [(start, foot)] * (own[0][1] < own[1][1])
-                    path += [(end, foot)] * (own[-1][1] < own[-2][1])
-                view.line(_LAYERS.get(item, "bars"), path)
-            for support, tip in _set_out(member, mark):
-                if view.shows(support) and view.shows(tip):
-                    above, label = level - unit, size(display, abs(tip - support))
-                    view.dimension((support, above), (tip, above), level - 4.5 * unit, label)
-            label = _named(mark, member, display)
-            half = text_width(label) * unit / 2
-            middle = (max(seen[0][0], left) + min(seen[-1][1], right)) / 2
-            x = max(min(middle, right - half), left + half)
-            view.write(Text((x, level + 1.8 * unit), label))
-
-
 def _other_bars(member: Member, display: Display) -> Iterator[str]:
-    """The links, and the bars of each opening."""
-    yield "; ".join(_named(mark, member, display) for mark in member.marked("links"))
+    """The links, the strands, and the bars of each opening."""
+    yield "; ".join(
+        f"{called(mark, mark.count, display)} {mark.description}" for mark in member.marked("links")
+    )
+    if strands := member.strands:
+        pitch = size(display, strands.clamps[1] - strands.clamps[0]) if strands.clamps[1:] else ""
+        clamps = f", {len(strands.clamps)} clamps at {pitch}" if pitch else ""
+        yield f"Each strand has {strands.fibres} fibres{clamps}"
     centres = [at for at, _ in member.openings]
     for at, diameter in member.openings:
         bars = []
         for mark in (*member.marked("chord links"), *member.marked("diagonal bars")):
-            middles = [(path[1][0] + path[-2][0]) / 2 for path in mark.paths]
-            here = sum(min(centres, key=lambda c: abs(c - x)) == at for x in middles)
-            if count := mark.count * here // max(len(middles), 1):
-                bars.append(f"[{mark.name}] {count} {bar_size(display, mark.diameter)} {mark.role}")
+            middles = map(station, mark.paths)
+            if count := sum(min(centres, key=lambda c: abs(c - x)) == at for x in middles):
+                bars.append(f"{called(mark, count, display)} {mark.description}")
         opening = f"Opening Ø{size(display, diameter)} at {size(display, at)}, mid-depth"
         yield f"{opening}: {', '.join(bars)}" if bars else opening
-    if any(next(_set_out(member, mark), None) for mark in member.marked("top bars")):
-        yield "Bars are set out from the centres of the supports"
+    yield "Bar ends are set out from the centres of the supports, to the outside of any bend"
     if len(member.structure.spans) > 1:
         overall = size(display, member.ends[1] - member.ends[0])
         yield f"{overall} overall; bearings {size(display, member.bearing)}"
 
 
+def _strips(member: Member) -> list[float]:
+    """The ends of the drawing, and the supports at which it is broken to fit the page."""
+    nodes, (left, right) = member.structure.nodes, _reach(member)
+    longest, starts = max(_STRIP, *member.structure.spans), [nodes[0]]
+    for start, end in pairwise(nodes):
+        if end - starts[-1] > longest + 1:
+            starts.append(start)
+    return [left, *starts[1:], right]
+
+
 def elevations(member: Member, display: Display, room: float = _LONGEST) -> list[View]:
     """A long continuous beam is drawn in strips, all at one scale."""
-    nodes, (left, right) = member.structure.nodes, _reach(member)
-    cuts = [left, *nodes[_SPANS_IN_A_STRIP:-1:_SPANS_IN_A_STRIP], right]
+    cuts, sections = _strips(member), sections_of(member)
+    left, right = cuts[0], cuts[-1]
     longest = max(end - start for start, end in pairwise(cuts))
     scale = scale_for(display, (longest, room), (member.depth, _TALLEST))
     views = []
@@ -211,8 +187,13 @@ def elevations(member: Member, display: Display, room: float = _LONGEST) -> list
         for cut in filter(math.isfinite, window):
             view.break_line(cut, 0.0, member.depth)
         draw_loads(view, member, display)
+        _cuts(view, sections, member.depth)
         _dimensions(view, member, display)
-        _bars_apart(view, member, display)
+        top = view.bounds.bottom
+        draw_runs(view, member, display)
+        for at in member.structure.centres:
+            view.line("grid", [(at, top), (at, view.bounds.bottom)])
+        draw_moments(view, member, display)
         for note in filter(None, _other_bars(member, display) if end == right else ()):
             box = view.bounds
             width = max((box.right - box.left) / scale, 100.0)

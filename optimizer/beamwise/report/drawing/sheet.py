@@ -3,8 +3,8 @@
 from beamwise.report.display import Display
 from beamwise.report.drawing.bending import bent_bars
 from beamwise.report.drawing.elevation import elevations
-from beamwise.report.drawing.section import section
-from beamwise.report.drawing.view import PAGE_WIDTH, Box, View
+from beamwise.report.drawing.section import sections
+from beamwise.report.drawing.view import PAGE_WIDTH, Box, View, abreast, arrange
 from beamwise.report.drawing.wall import walls
 from beamwise.report.terminal import REVIEW
 from beamwise.report.wording import drawing_key, governs, titles, verdict
@@ -49,16 +49,16 @@ def _notes(member: Member, display: Display, scale: float, width: float) -> View
 
 
 def sheet_rows(member: Member, display: Display) -> list[list[View]]:
-    along, across = elevations(member, display), section(member, display)
+    along, across = elevations(member, display), abreast(sections(member, display))
     # In CAD, where all is at full size, words take the size of the elevation's lettering.
-    box, lettering = across.bounds, along[0].scale
-    room = PAGE_WIDTH - 8 - (box.right - box.left) / across.scale
+    lettering, room = along[0].scale, PAGE_WIDTH - 8 - arrange(across[-1:]).width
     beside = room >= _LEAST_NOTES
     notes = _notes(member, display, lettering, room if beside else _FULL_WIDTH)
     return [
         [title_block(member, display, lettering)],
         *([view] for view in along),
-        *([[across, notes]] if beside else [[across], [notes]]),
+        *across[:-1],
+        *([[*across[-1], notes]] if beside else [across[-1], [notes]]),
         *([view] for view in bent_bars(member, display, 4, lettering)),
         *([view] for view in walls(member, display)),
     ]

@@ -4,9 +4,18 @@ from collections.abc import Iterator, Sequence
 from html import escape
 from itertools import groupby
 
-from beamwise.report.drawing.view import FONT, PENS, Circle, Line, Placed, Text, View, arrange
+from beamwise.report.drawing.view import (
+    FONT,
+    PENS,
+    Circle,
+    Line,
+    Placed,
+    Point,
+    Text,
+    View,
+    arrange,
+)
 from beamwise.report.wording import plain
-from beamwise.verdict.marks import Point
 
 _PRINT_MARGIN = 8.0
 

@@ -10,8 +10,8 @@ from typing import Literal, NamedTuple
 
 from beamwise.report.display import Display
 from beamwise.report.wording import plain
-from beamwise.verdict.marks import Point
 
+Point = tuple[float, float]
 Align = Literal["start", "middle", "end"]
 
 FONT = 2.7  # mm on paper, as are the other sizes here
@@ -41,7 +41,6 @@ PENS = {
     "hidden": Pen("#444444", 0.22, "none", (1.4, 0.8)),
     "links": Pen("#0b62a4", 0.16, "#0b62a4"),
     "bars": Pen("#a3300f", 0.4, "#a3300f"),
-    "short-bars": Pen("#a3300f", 0.3, "#ffffff"),
     "side-bars": Pen("#1d6b45", 0.25, "#1d6b45"),
     "sketches": Pen("#a3300f", 0.4),
     "failure": Pen("#a61b1b", 0.8),
@@ -49,9 +48,11 @@ PENS = {
     "loads": Pen("#444444", 0.18, "#e3ebf3"),
     "forces": Pen("#222222", 0.4),
     "dimensions": Pen("#444444", 0.13),
+    "grid": Pen("#888888", 0.1, "none", (2.4, 0.8)),
     "margin": Pen("none", 0.0),
     "demand": Pen("#0b62a4", 0.35, "#d3e5f3"),
     "capacity": Pen("#a3300f", 0.4, "none", (1.8, 0.9)),
+    "resistance": Pen("#a3300f", 0.3),
 }
 
 
@@ -239,9 +240,16 @@ class View:
             floor = self.paragraph(note, (edge + 6 * unit, level + (ROW - FONT / 3) * unit), width)
 
     def dimension(
-        self, start: Point, end: Point, level: float, label: str, *, upright: bool = False
+        self,
+        start: Point,
+        end: Point,
+        level: float,
+        label: str,
+        *,
+        upright: bool = False,
+        beside: int = 0,
     ) -> None:
-        """A label with no room between its ticks goes below them."""
+        """A label with no room between its ticks goes below them, or to the right (1) or left."""
         along = int(upright)
         middle, room = (start[along] + end[along]) / 2, abs(end[along] - start[along])
         fits = text_width(label) * self.scale < room - self.scale
@@ -250,6 +258,9 @@ class View:
             text = Text((level + 0.5 * self.scale, below), label, "end", upright=True)
         elif upright:
             text = Text((level - 1.1 * self.scale, middle), label, upright=True)
+        elif beside and not fits:
+            x = middle + beside * (room / 2 + 1.2 * self.scale)
+            text = Text((x, level - 0.3 * self.scale), label, "start" if beside > 0 else "end")
         else:
             text = Text((middle, level + (0.8 if fits else -ROW) * self.scale), label)
         self.shapes.append(Dimension(start, end, level, self._settled(text, 1 if upright else -1)))
@@ -307,6 +318,17 @@ class Sheet(NamedTuple):
     views: list[Placed]
     width: float
     height: float
+
+
+def abreast(views: Iterable[View]) -> list[list[View]]:
+    """Views in as few rows as the width of a page allows."""
+    rows: list[list[View]] = []
+    for view in views:
+        if rows and arrange([[*rows[-1], view]]).width <= PAGE_WIDTH:
+            rows[-1].append(view)
+        else:
+            rows.append([view])
+    return rows
 
 
 def arrange(rows: Sequence[Sequence[View]], *, full_size: bool = False) -> Sheet:

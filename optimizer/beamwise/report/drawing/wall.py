@@ -2,10 +2,9 @@
 
 from beamwise.model.lintel import AppliedLoad, WallLoading
 from beamwise.report.display import Display
-from beamwise.report.drawing.view import Box, Text, View, scale_for
+from beamwise.report.drawing.view import Box, Point, Text, View, scale_for
 from beamwise.report.wording import size
 from beamwise.units import Quantity
-from beamwise.verdict.marks import Point
 from beamwise.verdict.member import Member
 
 _ROOM = (100.0, 75.0)  # for the wall, on paper

@@ -21,7 +21,7 @@ from beamwise.report.display import Display, utilisation
 from beamwise.report.drawing.bending import bent_bars
 from beamwise.report.drawing.diagrams import diagrams
 from beamwise.report.drawing.elevation import elevations
-from beamwise.report.drawing.section import section
+from beamwise.report.drawing.section import sections
 from beamwise.report.drawing.svg import svg
 from beamwise.report.drawing.view import View
 from beamwise.report.drawing.wall import walls
@@ -108,7 +108,7 @@ def _design(index: int, entry: Entry, result: Result, display: Display, *, alone
             member=member,
             display=display,
             alone=alone,
-            section=section(member, display),
+            sections=sections(member, display),
             views=[*elevations(member, display), *walls(member, display)],
             bent_bars=bent_bars(member, display, 2),
             key=drawing_key(display),

@@ -1,0 +1,122 @@
+"""How a bar is bent, in the terms of a schedule: BS 8666, or ACI 315 for US units."""
+
+import math
+from itertools import pairwise
+from typing import NamedTuple
+
+from beamwise.cage.marks import Mark, Point
+from beamwise.report.display import Display
+from beamwise.report.wording import bar_size, size
+
+LETTERS = "ABCDEF"
+US_LETTERS = "ABCDEFGH"
+INCH = 25.4
+# The ACI bend type of each shape code, and the letters that it gives to A, B, C and so on.
+_BEND_TYPES = {
+    "00": ("straight", "B"),
+    "11": ("17", "BC"),
+    "12": ("17", "BC"),
+    "21": ("17", "BCD"),
+    "26": ("3", "BCDH"),
+    "51": ("T2", "BCA"),
+}
+_SPECIAL = ("X", LETTERS)
+_SQUARE = 0.9999  # a leg with this much of its length along an axis lies along it
+
+
+class Leg(NamedTuple):
+    """A straight part of a bar."""
+
+    direction: Point  # a unit vector
+    length: float  # between its bends
+    dimension: int | None = None  # which of the mark's dimensions gives its size
+
+
+def legs(mark: Mark) -> list[Leg]:
+    """The straight parts of a mark's first bar in order, each matched to its dimension."""
+    steps = [(a, b, length) for a, b in pairwise(mark.paths[0]) if (length := math.dist(a, b))]
+    # A bend's points stay within 1 mm of its arc, so no step of a bend is longer than this.
+    chord = math.sqrt(4 * (mark.mandrel + mark.diameter))
+    found: list[Leg] = []
+    for place, (a, b, length) in enumerate(steps):
+        if length > chord or place in (0, len(steps) - 1):
+            x, y, z = ((end - start) / length for start, end in zip(a, b, strict=True))
+            if found and math.dist(found[-1].direction, (x, y, z)) < 1e-6:
+                length += found.pop().length
+            found.append(Leg((x, y, z), length))
+    if len(found) > len(mark.dimensions):
+        return found
+    forwards = list(range(len(found)))
+
+    def misfit(order: list[int]) -> float:
+        return math.dist([mark.dimensions[index] for index in order], [leg.length for leg in found])
+
+    order = min(forwards, forwards[::-1], key=misfit)
+    return [leg._replace(dimension=index) for index, leg in zip(order, found, strict=True)]
+
+
+def _heading(leg: Leg) -> str:
+    x, y, z = leg.direction
+    rising = "up" if z > 0 else "down"
+    for share, word in ((x, "along the beam"), (y, "across"), (z, rising)):
+        if abs(share) > _SQUARE:
+            return word
+    slope = math.degrees(math.acos(min(abs(x), 1.0)))
+    return f"{slope:.0f} degrees {rising if abs(z) >= abs(y) else 'sideways'}"
+
+
+def route(mark: Mark) -> str:
+    """The legs of a bar from one end to the other: a sketch in words, for a table."""
+    return ", ".join(
+        _heading(leg) if leg.dimension is None else f"{LETTERS[leg.dimension]} {_heading(leg)}"
+        for leg in legs(mark)
+    )
+
+
+def type_and_size(mark: Mark) -> str:
+    """Such as H16. BS 8666 has H for grade B500, and X for a type that is named elsewhere."""
+    return f"{'H' if mark.material.startswith('B500') else 'X'}{mark.diameter:g}"
+
+
+def stated_radius(mark: Mark) -> float | None:
+    """R, the inner radius of the bends; None where BS 8666's standard one goes without saying."""
+    standard = (4 if mark.diameter <= 16 else 7) * mark.diameter
+    special = mark.shape_code in ("12", "99") or mark.mandrel > standard + 1
+    return mark.mandrel / 2 if mark.mandrel and special else None
+
+
+def inches(length: float) -> float:
+    """A length in mm, to the nearest quarter of an inch."""
+    return round(4 * length / INCH) / 4
+
+
+class Bend(NamedTuple):
+    """A bar as a US bar list gives it, in inches."""
+
+    type: str
+    dimensions: dict[str, float]
+    length: int  # the sum of its outside dimensions, which is more than is cut
+
+
+def us_bend(mark: Mark) -> Bend:
+    name, letters = _BEND_TYPES.get(mark.shape_code, _SPECIAL)
+    sizes = dict(zip(letters, map(inches, mark.dimensions), strict=False))
+    if name == "T2":
+        sizes |= {"D": sizes["B"], "E": sizes["C"], "G": sizes["A"]}
+    along = [value for letter, value in sizes.items() if letter != "H"]
+    if name == "X":
+        along = along[: len(legs(mark))]
+    return Bend(name, dict(sorted(sizes.items())), math.ceil(sum(along)))
+
+
+def lettered(mark: Mark, display: Display) -> list[str]:
+    """Each dimension with its letter, such as "A 450", in the order of the mark's own."""
+    if display.units == "us":
+        letters = _BEND_TYPES.get(mark.shape_code, _SPECIAL)[1]
+        return [f"{a} {inches(b):g}" for a, b in zip(letters, mark.dimensions, strict=False)]
+    return [f"{a} {size(display, b)}" for a, b in zip(LETTERS, mark.dimensions, strict=False)]
+
+
+def called(mark: Mark, count: int, display: Display) -> str:
+    """Some bars of a mark as a drawing names them, such as "[03] 2 Ø16"."""
+    return f"[{mark.name}] {count} {bar_size(display, mark.diameter)}"
