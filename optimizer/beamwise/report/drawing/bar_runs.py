@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from beamwise.report.bar_shapes import called
 from beamwise.report.display import Display
-from beamwise.report.drawing.cage import LAYERS, Run, extent, laps, runs
+from beamwise.report.drawing.cage import LAYERS, Run, laps, runs
 from beamwise.report.drawing.view import ROW, Point, Text, View, text_width
 from beamwise.report.wording import size
 from beamwise.verdict.member import Member
@@ -79,9 +79,7 @@ def _outline(run: Run, level: float, unit: float) -> list[Point]:
     ends = []
     for x, tip, next_to in ((run.start, *path[:2]), (run.end, *path[:-3:-1])):
         rise = tip[2] - next_to[2]
-        bent = (
-            abs(rise) > abs(tip[0] - next_to[0]) and min(abs(tip[0] - e) for e in extent(path)) < 1
-        )
+        bent = abs(rise) > abs(tip[0] - next_to[0])
         ends.append([(x, level + (_LEG if rise > 0 else -_LEG) * unit)] if bent else [])
     return [*ends[0], (run.start, level), (run.end, level), *ends[1]]
 

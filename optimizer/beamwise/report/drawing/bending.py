@@ -14,15 +14,7 @@ from beamwise.verdict.member import Member
 _CELL, _GAP = 44.0, 5.0  # the width of a sketch with its words, and the gap between rows, on paper
 _WIDEST, _TALLEST, _SHORT = 34.0, 13.0, 7.0  # a sketch, and a short leg in it
 _LEAST_SLOPE = math.radians(25)  # a crank is drawn steeper than it is, so that it shows
-_LINK = (
-    (-2.0, 13.0),
-    (-6.0, 13.0),
-    (-6.0, 0.0),
-    (5.0, 0.0),
-    (5.0, 12.2),
-    (-5.2, 12.2),
-    (-5.2, 8.0),
-)
+_LINK = ((-2, 13), (-6, 13), (-6, 0), (5, 0), (5, 12.2), (-5.2, 12.2), (-5.2, 8))
 
 
 def _flattened(parts: Sequence[Leg]) -> list[complex]:
@@ -51,13 +43,14 @@ def _corners(parts: Sequence[Leg]) -> list[Point]:
 
 
 def _beside(start: Point, end: Point, label: str, height: float) -> Text:
-    """A leg's label: outside a level leg, and on the side of any other that has the room."""
+    """A leg's label: over the highest level leg, under any other, and beside the rest."""
     x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
     if abs(start[1] - end[1]) < 0.1:
-        return Text((x, y + 1.2 if y > height / 2 else y - 3.4), label)
-    outwards = 1 if x >= 0 else -1
+        return Text((x, y + 1.2 if y > height - 0.1 else y - 3.4), label)
     if abs(start[0] - end[0]) > 0.1:
-        return Text((x, max(start[1], end[1]) + 1.2), label)
+        side = 1 if min(start, end)[1] > y else -1  # above the slope
+        return Text((x + 2 * side, y), label, "start" if side > 0 else "end")
+    outwards = 1 if x >= 0 else -1
     side = outwards if abs(x) + text_width(label) + 2 < _CELL / 2 else -outwards
     return Text((x + 1.2 * side, y - 0.8), label, "start" if side > 0 else "end")
 
@@ -92,7 +85,7 @@ def _draw(view: View, mark: Mark, corner: Point, display: Display) -> None:
     outline, texts, others = _sketch(mark, display)
     view.line("sketches", map(placed, outline))
     for text in texts:
-        view.write(text._replace(at=placed(text.at)), 1 if text.at[1] > 0 else -1)
+        view.write(text._replace(at=placed(text.at)), 1 if text.at[1] > max(y for _, y in outline) / 2 else -1)
     if display.units == "us":
         shape = [f"type {us_bend(mark).type}", *others, f"bend Ø{size(display, mark.mandrel)}"]
     else:

@@ -148,12 +148,8 @@ def _cover(view: View, section: Section, member: Member, display: Display) -> No
 
 def _effective_depth(view: View, section: Section, member: Member, display: Display) -> None:
     face, unit = "bottom" if section.sags else "top", view.scale
-    steel = [
-        (mark.diameter**2, z)
-        for mark, points in section.bars
-        if mark.role == face
-        for _, z in points
-    ]
+    cuts = [cut for cut in section.bars if cut.mark.role == face]
+    steel = [(mark.diameter**2, z) for mark, points in cuts for _, z in points]
     if steel:
         centre = sum(area * z for area, z in steel) / sum(area for area, _ in steel)
         low, high = (centre, member.depth) if section.sags else (0.0, centre)
