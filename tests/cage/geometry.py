@@ -76,6 +76,15 @@ class Bar(NamedTuple):
         longest = math.sqrt(8 * ARC * self.bend_radius) + EXACT
         return (self.lengths <= longest) & (self.mark["mandrel_mm"] > 0)
 
+    @property
+    def rounded_off(self):
+        """The path less a radius at each end, so that a ball rolled along it stays in the bar."""
+        path = self.path.copy()
+        for end, inner in ((0, 1), (-1, -2)):
+            step = self.path[inner] - self.path[end]
+            path[end] += step * min(self.radius / max(np.linalg.norm(step), 1e-9), 0.5)
+        return path
+
     def __str__(self):
         mark = self.mark
         return f"{mark['role']} {mark['mark']} ({mark['diameter_mm']:g} mm, {mark['shape_code']})"
@@ -151,8 +160,8 @@ def _may_lap(left, right):
 def clashes(bars, setting):
     """Bars that share space, and parallel bars that are too close."""
     owner = np.concatenate([np.full(len(bar.path) - 1, n) for n, bar in enumerate(bars)])
-    start = np.vstack([bar.path[:-1] for bar in bars])
-    step = np.vstack([np.diff(bar.path, axis=0) for bar in bars])
+    start = np.vstack([bar.rounded_off[:-1] for bar in bars])
+    step = np.vstack([np.diff(bar.rounded_off, axis=0) for bar in bars])
     curved = np.concatenate([bar.curved for bar in bars])
     radius = np.array([bar.radius for bar in bars])[owner]
     reach = (radius + _least_gap(setting, 2 * radius.max(), False) / 2)[:, None]
@@ -207,29 +216,42 @@ def _distance(point, starts, ends):
     return np.linalg.norm(feet - point, axis=1).min(initial=math.inf)
 
 
+def _half_widths(steps, radius):
+    """How far a piece of bar stands out from its centre line along each axis. Ends are square."""
+    along = steps / np.maximum(np.linalg.norm(steps, axis=1), 1e-9)[:, None]
+    return radius * np.sqrt(np.maximum(1 - along**2, 0))
+
+
 def _surfaces(bar, design, extent, setting):
-    """Each surface of the concrete, and how far the bar's centre line keeps from it."""
+    """Each surface of the concrete, and the bar's cover to it."""
     width, depth = millimetres(design["width"]), millimetres(design["depth"])
-    _, y, z = np.vstack(_between(bar.path, *extent)).T
-    yield "side", np.minimum(y, width - y).min(initial=math.inf)
-    yield "top or soffit", np.minimum(z, depth - z).min(initial=math.inf)
-    ends = (bar.reach[0] - extent[0], extent[1] - bar.reach[1])
+
+    def box(starts, ends):
+        half = _half_widths(ends - starts, bar.radius)
+        low, high = np.minimum(starts, ends) - half, np.maximum(starts, ends) + half
+        return low.min(axis=0, initial=math.inf), high.max(axis=0, initial=-math.inf)
+
+    low, high = box(*_between(bar.path, *extent))
+    yield "side", min(low[1], width - high[1])
+    yield "top or soffit", min(low[2], depth - high[2])
+    low, high = box(bar.path[:-1], bar.path[1:])
+    ends = (low[0] - extent[0], extent[1] - high[0])
     yield from (("end", far) for far, on in zip(ends, setting.built_in, strict=True) if not on)
     for at, size in setting.openings:
-        seen = bar.path[:, ::2]
-        yield "opening", _distance(np.array([at, depth / 2]), seen[:-1], seen[1:]) - size / 2
+        seen, centre = bar.rounded_off[:, ::2], np.array([at, depth / 2])
+        yield "opening", _distance(centre, seen[:-1], seen[1:]) - size / 2 - bar.radius
     if void := design.get("void"):
-        centre = np.array([width / 2, millimetres(void["centre"])])
+        centre, size = [width / 2, millimetres(void["centre"])], millimetres(void["diameter"])
         for stretch in setting.hollow:
-            seen = (points[:, 1:] for points in _between(bar.path, *stretch))
-            yield "void", _distance(centre, *seen) - millimetres(void["diameter"]) / 2
+            seen = (points[:, 1:] for points in _between(bar.rounded_off, *stretch))
+            yield "void", _distance(np.array(centre), *seen) - size / 2 - bar.radius
 
 
 def thin_cover(bars, design, extent, setting):
     cover = millimetres(design["cover"])
     for bar in bars:
-        for surface, distance in _surfaces(bar, design, extent, setting):
-            if (left := distance - bar.radius) < cover - EXACT:
+        for surface, left in _surfaces(bar, design, extent, setting):
+            if left < cover - EXACT:
                 text = f"{bar} from {_at(bar.path[0])} has {left:.1f} of {cover:g}"
                 yield Violation(f"cover to {surface}", cover - left, text)
 

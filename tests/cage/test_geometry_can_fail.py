@@ -68,6 +68,7 @@ def test_good_cages_pass():
     assert not kinds(bent())
     assert not kinds(straight((95, 46)), links(108))
     assert not kinds(LEFT, RIGHT)
+    assert not kinds(straight((125, 46), start=30, end=1030), straight((125, 46), start=1050))
     assert not kinds(straight((125, 46), start=-400), built_in=(True, False))
     assert not kinds(openings=((1500, 230),))
     assert not kinds(
@@ -91,8 +92,9 @@ def test_good_cages_pass():
         ("gap", [LEFT, RIGHT, straight((109, 46), start=1200, lap=600)], {}),
         ("cover to side", [straight((37, 200), start=200, end=900)], {}),
         ("cover to top or soffit", [straight((125, 363), start=200, end=900)], {}),
-        ("cover to end", [straight((125, 46), start=25)], {}),
+        ("cover to end", [straight((125, 46), start=29, end=1029)], {}),
         ("cover to end", [straight((125, 46), end=3400)], {"built_in": (True, False)}),
+        ("cover to end", [bent()], {"extent": (0, 2979)}),
         ("cover to opening", [], {"openings": ((1500, 240),)}),
         ("cover to opening", [], {"openings": ((1070, 100),)}),
         ("cover to void", [straight((125, 46))], {"design": VOID, "hollow": ((500, 900),)}),

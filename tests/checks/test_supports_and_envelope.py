@@ -2,11 +2,15 @@
 
 import json
 import pickle
+import re
 
 import numpy as np
 import pytest
 
 import beamwise
+from beamwise.report.console import console
+from beamwise.report.display import Display
+from beamwise.report.terminal import show_result
 
 DESIGN = {"width": "300 mm", "depth": "500 mm", "concrete": "C30/37", "reinforcement": "B500"}
 DESIGN |= {"bottom": "3T20", "top": "3T20", "links": "T8@150"}
@@ -81,6 +85,22 @@ def test_the_resistances_cover_the_moments_of_a_beam_that_passes():
         assert (moments <= np.array(envelope[f"{sense}_resistance_kNm"]) + 1e-3).all()
 
 
+def test_the_resistance_steps_down_where_bars_stop():
+    design = DESIGN | {"bottom": "2T20", "bars": "bottom 2T20 from 1 to 5 m"}
+    result = beamwise.check({"beam": {"span": "6 m"}, "loads": LOADS, "design": design})
+    envelope = result.to_dict()["envelope"]
+    found = np.interp([800, 3000, 5200], envelope["x_mm"], envelope["sagging_resistance_kNm"])
+    # A block of 20 MPa: 273 kN on a lever of 457 - 23 mm, and 546 kN on 457 - 46 mm.
+    assert found == pytest.approx([118.6, 224.7, 118.6], rel=0.04)
+
+
+def test_the_terminal_says_where_a_check_governs(capsys):
+    show_result(console(), checked(spans=["6 m", "6 m"]), Display())
+    lines = capsys.readouterr().out.splitlines()
+    assert any("At, m" in line for line in lines)
+    assert any(re.match(r"Bending.*hogging.* (5\.9\d|6\.0\d) ", line) for line in lines)
+
+
 def test_given_actions_leave_the_forces_unknown():
     actions = {"moment": "100 kNm", "shear": "80 kN"}
     found = beamwise.check({"beam": {"span": "5 m"}, "actions": actions, "design": DESIGN})
@@ -96,6 +116,7 @@ def test_only_the_chosen_design_of_a_front_is_detailed():
     document = front.to_dict()
     assert len(document["front"]) > 1
     assert [each for each in document["front"] if "envelope" in each] == [document["recommended"]]
+    assert [each for each in document["front"] if "cage" in each] == [document["recommended"]]
     assert all(len(each["supports"]) == 2 for each in document["front"])
     copy = pickle.loads(pickle.dumps(front))
     assert copy == front

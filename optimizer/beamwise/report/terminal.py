@@ -42,11 +42,13 @@ def show_design(out: Console, result: Result, display: Display) -> None:
 
 
 def _checks_table(checks: Sequence[Check], display: Display) -> Table:
-    numbers = ("Demand", "Capacity", "Use")
-    grid = table("Check", "Demand", "Capacity", "Unit", "Use", "", right=numbers)
+    at = f"At, {display.unit('m')}"
+    numbers = (at, "Demand", "Capacity", "Use")
+    grid = table("Check", at, "Demand", "Capacity", "Unit", "Use", "", right=numbers)
     for check in checks:
         grid.add_row(
             check.title,
+            "" if check.at_mm is None else f"{display.convert(check.at_mm / 1000, 'm')[0]:z.2f}",
             display.number(check.demand, check.unit),
             display.number(check.capacity, check.unit),
             display.unit(check.unit),

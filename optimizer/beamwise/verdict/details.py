@@ -47,4 +47,7 @@ def _envelope(envelopes: Sequence[Envelope]) -> dict[str, list[float]]:
 def details(result: Result) -> dict[str, Any]:
     """The keys `cage` and `envelope`."""
     member = member_of(result)
-    return {"envelope": _envelope(member.envelopes)}
+    return {
+        "envelope": _envelope(member.envelopes),
+        "cage": [mark.to_dict() for mark in member.marks],
+    }

@@ -16,10 +16,16 @@ def scheduled(folder, bottom, **more):
     return beamwise.schedule(path)
 
 
+def test_mixed_sizes_are_all_counted(tmp_path):
+    (row,) = scheduled(tmp_path, "2T16+1T12").rows
+    assert row.status == "passes"
+    assert row.existing.tension_area_mm2 == pytest.approx(2 * 201.06 + 113.10, abs=0.01)
+
+
 def test_further_and_mixed_bars_are_read_together(tmp_path):
     more = {"further_bars": "bottom 2T10 from 1 to 3 m", "link_zones": "250 mm from 1 to 3 m"}
     (row,) = scheduled(tmp_path, "2T16+1T12", **more).rows
-    design = row.existing.scenario.design.to_dict()
+    design = row.existing.design.to_dict()
     assert design["bars"] == [
         {"face": "bottom", "count": 2, "diameter": "10 mm", "from": "1000 mm", "to": "3000 mm"},
         {"face": "bottom", "count": 1, "diameter": "12 mm"},
@@ -47,6 +53,7 @@ def test_an_output_reads_back_to_the_same_designs(tmp_path, suffix):
     path.write_text("id,span (m),dead (kN/m),live (kN/m)\nB1,6 + 3.5,25,12\nB2,6.5,20,10\n")
     base = {"search": {"concrete": "C30/37", "width": "250 mm", "depth": "550 mm"}}
     first = beamwise.schedule(path, base)
+    assert first.rows[0].best.design.bars
     write_table(out := tmp_path / f"sized{suffix}", *first.to_table(totals=True))
     for sized, again in zip(first.rows, beamwise.schedule(out, base).rows, strict=True):
         assert again.status == "passes"

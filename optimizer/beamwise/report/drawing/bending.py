@@ -85,7 +85,10 @@ def _draw(view: View, mark: Mark, corner: Point, display: Display) -> None:
     outline, texts, others = _sketch(mark, display)
     view.line("sketches", map(placed, outline))
     for text in texts:
-        view.write(text._replace(at=placed(text.at)), 1 if text.at[1] > max(y for _, y in outline) / 2 else -1)
+        view.write(
+            text._replace(at=placed(text.at)),
+            1 if text.at[1] > max(y for _, y in outline) / 2 else -1,
+        )
     if display.units == "us":
         shape = [f"type {us_bend(mark).type}", *others, f"bend Ø{size(display, mark.mandrel)}"]
     else:
