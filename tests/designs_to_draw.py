@@ -41,12 +41,35 @@ MIXED = [
     {"case": "live", "kind": "point", "value": "20 kN", "at": "2.9 m"},
     {"case": "live", "kind": "point", "value": "9 kN", "at": "3 m"},
 ]
+FURTHER = [
+    {"face": face, **bars(count, diameter), "from": f"{start} m", "to": f"{end} m"}
+    for face, count, diameter, start, end in (
+        ("bottom", 2, 25, 0.2, 5.9),
+        ("bottom", 2, 25, 12.1, 17.8),
+        ("top", 2, 25, 4.6, 13.4),
+    )
+]
 CASES = {
     "simple": scenario(),
     "cantilever": scenario({"span": "2 m", "support": "cantilever"}, HOGGING),
     "propped": scenario({"support": "propped"}, HOGGING | {"bottom": bars(6, 16)}),
     "fixed": scenario({"support": "fixed"}, HOGGING),
     "continuous": scenario({"spans": ["5 m", "6 m", "1.5 m", "5 m", "6 m"]}, HOGGING),
+    "curtailed": scenario(
+        {"spans": ["7 m", "4 m", "7 m"], "bearing": "300 mm"},
+        {"width": "300 mm", "depth": "600 mm", "bottom": bars(2, 16), "top": bars(2, 12)}
+        | {"links": ZONED, "bars": FURTHER},
+        loads=[{"case": "dead", "value": "25 kN/m"}, {"case": "live", "value": "12 kN/m"}],
+    ),
+    "lapped": scenario(
+        {"span": "13 m", "bearing": "300 mm"},
+        {"width": "350 mm", "depth": "1000 mm", "bottom": bars(4, 25), "lap_links": True},
+    ),
+    "one leg": scenario(
+        {"span": "2 m"},
+        {"width": "100 mm", "depth": "215 mm", "bottom": bars(1, 12), "top": bars(1, 8)}
+        | {"links": links(125, legs=1)},
+    ),
     "lifting ends": scenario({"spans": ["1.5 m", "6 m", "1.5 m"]}, HOGGING),
     "strands": scenario(
         {"span": "2 m"},

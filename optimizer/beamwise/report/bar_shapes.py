@@ -1,7 +1,8 @@
 """How a bar is bent, in the terms of a schedule: BS 8666, or ACI 315 for US units."""
 
 import math
-from itertools import pairwise
+from collections.abc import Sequence
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from beamwise.cage.marks import Mark, Point
@@ -29,30 +30,63 @@ class Leg(NamedTuple):
 
     direction: Point  # a unit vector
     length: float  # between its bends
-    dimension: int | None = None  # which of the mark's dimensions gives its size
+    dimension: int = 0  # which of the mark's dimensions gives its size
 
 
-def legs(mark: Mark) -> list[Leg]:
-    """The straight parts of a mark's first bar in order, each matched to its dimension."""
-    steps = [(a, b, length) for a, b in pairwise(mark.paths[0]) if (length := math.dist(a, b))]
+def _between(start: Point, end: Point) -> Leg:
+    length = math.dist(start, end)
+    x, y, z = ((b - a) / length for a, b in zip(start, end, strict=True))
+    return Leg((x, y, z), length)
+
+
+def _straights(mark: Mark) -> list[Leg]:
+    """The straight parts of a mark's first bar. A half turn has one of no length across it."""
+    steps = [(a, b) for a, b in pairwise(mark.paths[0]) if math.dist(a, b) > 1e-6]
     # A bend's points stay within 1 mm of its arc, so no step of a bend is longer than this.
     chord = math.sqrt(4 * (mark.mandrel + mark.diameter))
     found: list[Leg] = []
-    for place, (a, b, length) in enumerate(steps):
-        if length > chord or place in (0, len(steps) - 1):
-            x, y, z = ((end - start) / length for start, end in zip(a, b, strict=True))
-            if found and math.dist(found[-1].direction, (x, y, z)) < 1e-6:
-                length += found.pop().length
-            found.append(Leg((x, y, z), length))
-    if len(found) > len(mark.dimensions):
-        return found
-    forwards = list(range(len(found)))
+    reached = mark.paths[0][0]
+    for place, (start, end) in enumerate(steps):
+        leg = _between(start, end)
+        if leg.length <= chord and 0 < place < len(steps) - 1:
+            continue
+        turn = math.dist(found[-1].direction, leg.direction) if found else 1.0
+        if turn < 1e-6:
+            leg = leg._replace(length=leg.length + found.pop().length)
+        elif turn > 2 - 1e-6 and reached != start:
+            found.append(_between(reached, start)._replace(length=0.0))
+        found.append(leg)
+        reached = end
+    return found
 
-    def misfit(order: list[int]) -> float:
-        return math.dist([mark.dimensions[index] for index in order], [leg.length for leg in found])
 
-    order = min(forwards, forwards[::-1], key=misfit)
+def legs(mark: Mark) -> list[Leg]:
+    """The straight parts of a bar from one end to the other, each matched to its dimension."""
+    found, sizes = _straights(mark), mark.dimensions
+    corner = mark.mandrel / 2 + mark.diameter  # what a right angle adds to an outside dimension
+    turns = [math.dist(a.direction, b.direction) ** 2 / 2 for a, b in pairwise(found)]
+    outside = [
+        leg.length + corner * (before + after)
+        for leg, (before, after) in zip(found, pairwise([0.0, *turns, 0.0]), strict=True)
+    ]
+
+    def misfit(order: Sequence[int]) -> float:
+        return math.dist([sizes[index] for index in order], outside)
+
+    # Dimensions run along the bar, one way or the other, but some are offsets and not legs.
+    usable = range(len(sizes) if mark.shape_code == "99" else min(len(sizes), 3))
+    orders = [each[::way] for each in combinations(usable, len(found)) for way in (1, -1)]
+    if not orders:  # legs that are alike share a letter
+        orders = [tuple(min(usable, key=lambda i: abs(sizes[i] - each)) for each in outside)]
+    order = min(orders, key=misfit)
     return [leg._replace(dimension=index) for index, leg in zip(order, found, strict=True)]
+
+
+def link_width(mark: Mark) -> int:
+    """Which of a closed link's first two dimensions lies across the beam."""
+    across = [y for _, y, _ in mark.paths[0]]
+    width = max(across) - min(across) + mark.diameter
+    return min((0, 1), key=lambda index: abs(mark.dimensions[index] - width))
 
 
 def _heading(leg: Leg) -> str:
@@ -67,10 +101,7 @@ def _heading(leg: Leg) -> str:
 
 def route(mark: Mark) -> str:
     """The legs of a bar from one end to the other: a sketch in words, for a table."""
-    return ", ".join(
-        _heading(leg) if leg.dimension is None else f"{LETTERS[leg.dimension]} {_heading(leg)}"
-        for leg in legs(mark)
-    )
+    return ", ".join(f"{LETTERS[leg.dimension]} {_heading(leg)}" for leg in legs(mark))
 
 
 def type_and_size(mark: Mark) -> str:
@@ -105,7 +136,7 @@ def us_bend(mark: Mark) -> Bend:
         sizes |= {"D": sizes["B"], "E": sizes["C"], "G": sizes["A"]}
     along = [value for letter, value in sizes.items() if letter != "H"]
     if name == "X":
-        along = along[: len(legs(mark))]
+        along = [along[leg.dimension] for leg in legs(mark)]
     return Bend(name, dict(sorted(sizes.items())), math.ceil(sum(along)))
 
 

@@ -71,9 +71,10 @@ def parts_of(row: Takeoff, member: Member) -> Iterator[Part]:
 
 
 def _overall_first(mark: Mark) -> list[float | None]:
-    """The columns A_mm, B_mm and C_mm. Unlike BS 8666, they start with a U-bar's base."""
+    """The columns A_mm, B_mm and C_mm. Unlike BS 8666, they start with a base or a width."""
     sizes: list[float | None] = [*mark.dimensions, None, None]
-    if mark.shape.startswith(("both ends bent", "leg")) or mark.shape_code == "21":
+    upright_link = mark.shape_code == "51" and bar_shapes.link_width(mark) == 1
+    if upright_link or mark.shape_code == "21" or mark.shape.startswith("both ends bent"):
         sizes[:2] = sizes[1], sizes[0]
     return sizes[:3]
 

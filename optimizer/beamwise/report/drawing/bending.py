@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from beamwise.cage.marks import Mark
-from beamwise.report.bar_shapes import Leg, called, legs, lettered, stated_radius, us_bend
+from beamwise.report.bar_shapes import Leg, called, legs, lettered, link_width, stated_radius, us_bend
 from beamwise.report.display import Display
 from beamwise.report.drawing.view import ROW, Point, Text, View, text_width
 from beamwise.report.wording import size
@@ -59,8 +59,7 @@ def _sketch(mark: Mark, display: Display) -> tuple[Sequence[Point], list[Text], 
     """A bar's outline, the labels on its legs, and the dimensions that belong to no leg."""
     labels = lettered(mark, display)
     if mark.shape_code == "51":
-        ys = [point[1] for point in mark.paths[0]]
-        across = min((0, 1), key=lambda index: abs(mark.dimensions[index] - max(ys) + min(ys)))
+        across = link_width(mark)
         texts = [
             Text((-0.5, -3.4), labels[across]),
             Text((6.2, 5.0), labels[1 - across], "start"),
@@ -73,9 +72,9 @@ def _sketch(mark: Mark, display: Display) -> tuple[Sequence[Point], list[Text], 
     texts = [
         _beside(start, end, labels[leg.dimension], height)
         for leg, (start, end) in zip(parts, pairwise(corners), strict=True)
-        if leg.dimension is not None
     ]
-    return corners, texts, labels[len(texts) :]
+    on_legs = {text.text for text in texts}
+    return corners, texts, [label for label in labels if label not in on_legs]
 
 
 def _draw(view: View, mark: Mark, corner: Point, display: Display) -> None:
