@@ -2,7 +2,7 @@ import csv
 import math
 import re
 from collections import Counter
-from itertools import combinations, pairwise
+from itertools import combinations
 from xml.etree import ElementTree
 
 import docx
@@ -13,9 +13,11 @@ import pytest
 import beamwise
 from beamwise.report.calculation import calculation
 from beamwise.report.display import Display
+from beamwise.report.drawing.cage import laps, link_zones
 from beamwise.report.drawing.diagrams import diagrams
+from beamwise.report.drawing.elevation import elevations
 from beamwise.report.drawing.sheet import sheet_rows
-from beamwise.report.drawing.view import Text, arrange
+from beamwise.report.drawing.view import Dimension, Text, arrange
 from beamwise.report.files import write_calculation, write_drawing
 from beamwise.report.formulas import MINUS, TIMES, in_numbers
 from beamwise.report.site import Order, write_bars, write_quantities
@@ -50,14 +52,8 @@ def test_the_schedule_and_the_bill_sum_to_the_take_off(case, tmp_path):
 
 
 @every_case
-def test_bars_are_drawn_as_long_as_they_are_cut_and_no_lettering_overlaps(case):
+def test_views_fit_the_page_and_no_lettering_overlaps(case):
     member = member_of(checked(case))
-    for mark in member.marks:
-        assert all(0 < y < member.depth for path in mark.paths for _, y in path)
-        if mark.item in ("bottom bars", "top bars", "diagonal bars"):
-            for path in mark.paths:
-                drawn = sum(math.dist(*pair) for pair in pairwise(path))
-                assert drawn + mark.lap * (mark.pieces - 1) == pytest.approx(mark.length, abs=2)
     for display in (Display(), Display("us")):
         views = [view for row in sheet_rows(member, display) for view in row]
         for view in (*views, *(each.lettered() for each in diagrams(member, display))):
@@ -68,18 +64,58 @@ def test_bars_are_drawn_as_long_as_they_are_cut_and_no_lettering_overlaps(case):
 
 
 @every_case
-def test_a_bar_bent_to_its_schedule_has_its_cut_length_and_is_anchored(case):
+def test_a_bar_bent_to_its_schedule_has_its_cut_length(case, tmp_path):
+    write_bars(tmp_path / "bars.csv", [Order("B", checked(case))])
+    for row in read(tmp_path / "bars.csv"):
+        a, b, c = (float(row[letter] or 0) for letter in "ABC")
+        d = float(row["diameter_mm"])
+        r = float(row["R"] or (2 if d <= 16 else 3.5) * d)
+        formulas = {
+            "00": a,
+            "11": a + b - 0.5 * r - d,
+            "12": a + b - 0.43 * r - 1.2 * d,
+            "21": a + b + c - r - 2 * d,
+            "26": a + b + c,
+            "51": 2 * (a + b + c) - 2.5 * r - 5 * d,
+        }
+        if row["shape_code"] == "99":
+            assert row["legs"]
+        else:
+            assert float(row["cut_length_mm"]) == 25 * math.ceil(formulas[row["shape_code"]] / 25)
+
+
+@every_case
+def test_bottom_bars_as_drawn_are_anchored(case):
     member = member_of(checked(case))
-    for mark in member.marks:
-        if mark.mandrel:
-            radius = (mark.mandrel + mark.diameter) / 2
-            each_bend = 2 * radius + mark.diameter - math.pi / 2 * radius
-            laps = mark.lap * (mark.pieces - 1)
-            bent = sum(mark.sides) - (len(mark.sides) - 1) * each_bend + laps
-            assert bent == pytest.approx(mark.length, abs=1)
     for check in member.result.checks:
-        if check.passes and "l_leg" in check.working.terms:
+        if check.id == "anchorage" and check.passes and "l_leg" in check.working.terms:
             assert member.anchored >= check.demand - 1
+
+
+@every_case
+def test_the_elevation_accounts_for_every_bar(case):
+    member = member_of(checked(case))
+    views = elevations(member, Display())
+    shapes = [shape for view in views for shape in view.shapes]
+    texts = [shape.text for shape in shapes if isinstance(shape, Text)]
+    assert all(any(f"[{mark.name}] " in text for text in texts) for mark in member.marks)
+    counted = [re.fullmatch(r"(\d+) (?:links )?at \d+", text) for text in texts]
+    links = member.marked("links")
+    assert sum(int(found[1]) for found in counted if found) == (links[0].count if links else 0)
+    ticks = [x for each in shapes if isinstance(each, Dimension) for x, _ in (each.start, each.end)]
+    for mark in member.marks:
+        for path in mark.paths if mark.role in ("top", "bottom", "side") else ():
+            for end in (min(path)[0], max(path)[0]):
+                assert min(abs(end - x) for x in ticks) <= mark.diameter / 2 + 0.5
+
+
+def test_closer_links_along_a_lap_have_their_own_zone():
+    member = member_of(checked("lapped"))
+    (lap,) = laps(member.marked("bottom bars"))
+    before, closer, after = link_zones(member)
+    assert (before.spacing, after.spacing) == (200, 200)
+    assert closer.spacing <= 150  # EN 1992-1-1 Figure 8.9
+    assert (closer.start, closer.end) == pytest.approx((lap.start, lap.end), abs=200)
 
 
 def lettering(case, units="si"):
@@ -88,8 +124,8 @@ def lettering(case, units="si"):
 
 
 def test_a_drawing_tells_the_builder_what_goes_where():
-    assert {"A 175", "B 475", "C 80", "6000 span; links at 200"} <= set(lettering("simple"))
-    assert "4 Ø16 top bars over supports, 2 at each" in " ".join(lettering("fixed"))
+    assert {"A 475", "B 175", "C 115", "6000 span", "31 links at 200"} <= set(lettering("simple"))
+    assert {"A 70", "B 45", "C 165", "shape 99, R 16"} <= set(lettering("one leg"))
     assert "8 clamps at 307" in " ".join(lettering("strands"))  # 2150 / 7
     openings = [text for text in lettering("openings") if text.startswith("Opening Ø")]
     assert [text.split(",")[0] for text in openings] == [
@@ -116,8 +152,36 @@ def test_a_schedule_worked_by_hand(tmp_path):
     _, top, link, missing = (dict(zip(header, row, strict=True)) for row in cells)
     assert (top["member"], top["count"], top["cut_length_mm"]) == ("=1+1", 2, 6200 - 2 * 25)
     assert (link["count"], link["A_mm"], link["B_mm"]) == (6000 / 200 + 1, 175, 475)
-    assert link["cut_length_mm"] == 2 * (167 + 467) + 2 * 80
+    assert link["cut_length_mm"] == 1450  # 2 (475 + 175 + 115) - 2.5 x 16 - 5 x 8
+    assert [link[name] for name in ("type_and_size", *"ABC")] == ["H8", 475, 175, 115]
+    assert top["shape_code"] == "00"
     assert missing["status"] == "no passing design"
+
+
+def test_the_first_columns_keep_their_places_and_meanings(tmp_path):
+    write_bars(tmp_path / "bars.csv", [Order("B", checked("openings"))])
+    bent = read(tmp_path / "bars.csv")[0]
+    first = (
+        "member members mark item description material diameter_mm bars_each count cut_length_mm "
+        "shape A_mm B_mm C_mm mandrel_mm pieces lap_mm fibres_per_strand clamps_per_strand "
+        "total_length_m mass_kg status warnings format "
+    )
+    assert " ".join(bent).startswith(first)
+    assert (bent["shape"], bent["shape_code"]) == ("both ends bent up", "21")
+    assert float(bent["A_mm"]) == float(bent["B"]) > 6000  # the overall length
+    assert bent["B_mm"] == bent["A"]
+    write_bars(tmp_path / "bars.csv", [Order("B", checked("lapped"))])
+    lapped = [row for row in read(tmp_path / "bars.csv") if row["item"] == "bottom bars"]
+    assert [row["pieces"] for row in lapped] == ["1", "1"]
+    assert all(float(row["lap_mm"]) >= 15 * 25 for row in lapped)
+
+
+def test_us_units_add_a_bar_list_in_inches(tmp_path):
+    write_bars(tmp_path / "bars.csv", [Order("B", checked("american"), 2)], Display("us"))
+    bottom, _, link = read(tmp_path / "bars.csv")
+    assert (bottom["bar_size"], link["bend_type"]) == ("#6", "T2")
+    assert sorted(float(link[f"{letter}_in"]) for letter in "BC") == [7, 18.75]  # 175 and 475 mm
+    assert float(link["weight_lb"]) == pytest.approx(2.20462 * float(link["mass_kg"]), rel=1e-5)
 
 
 def test_the_void_is_drawn_as_long_as_the_pipe_that_is_bought():

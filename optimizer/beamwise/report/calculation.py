@@ -47,12 +47,16 @@ def equated(forms: list[Runs]) -> Runs:
 def _as_cut(check: Check, member: Member, display: Display) -> str:
     """The anchorage check allows for the longest bend that fits; a bar is cut to what it needs."""
     terms = check.working.terms
-    if "l_leg" not in terms or not check.passes or member.anchored > terms["l_have"] - 1:
+    if "l_leg" not in terms or not check.passes:
         return ""
-    shape = "bent up" if member.marks[0].mandrel else "straight"
+    if check.id != "anchorage":
+        bent = "That is the most there is room for. The schedule gives the legs as they are bent."
+        return bent if terms["l_leg"] else ""
+    if member.anchored > terms["l_have"] - 1:
+        return ""
     return (
-        f"That is the most there is room for. As scheduled, the bars are {shape}, and run "
-        f"{display.amount(member.anchored, 'mm')} past the face of the support."
+        "That is the most there is room for. As scheduled, the bars of the bottom layer run "
+        f"{display.amount(member.anchored, 'mm')} past the face of the support, bends included."
     )
 
 

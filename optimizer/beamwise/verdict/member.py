@@ -11,7 +11,7 @@ from beamwise.analysis.loading import Diagram
 from beamwise.analysis.loads import load_parts
 from beamwise.analysis.structure import Load, Structure
 from beamwise.cage import schedule
-from beamwise.cage.marks import Mark
+from beamwise.cage.marks import Mark, Path
 from beamwise.cage.paths import one
 from beamwise.cage.schedule import LinkZone
 from beamwise.codes.code import Batch
@@ -62,18 +62,34 @@ class Member:
 
     @property
     def anchored(self) -> float:
-        """The least length of a bottom bar, as cut, past the face of the right-hand support."""
-        face = self.structure.length - self.bearing / 2
-        beyond = (
-            [
-                (face, *max(p for p in path if p[0] <= face)[1:]),
-                *(point for point in path if point[0] > face),
+        """The least length of a bar of the bottom layer past the face of a simple end support."""
+        length, half = self.structure.length, self.bearing / 2
+        lengths = []
+        for face, outwards in ((half, -1), (length - half, 1))[self.structure.fixed_ends :]:
+            parts = [
+                (mark.diameter, _beyond(path, face, outwards))
+                for mark in self.marked("bottom bars")
+                for path in mark.paths
             ]
-            for mark in self.marked("bottom bars")
-            for path in mark.paths
-            if min(path)[0] <= face < max(path)[0]
-        )
-        return min((sum(starmap(math.dist, pairwise(path))) for path in beyond), default=0.0)
+            lowest = min((part[0][2] for _, part in parts if part), default=0.0)
+            lengths += [
+                sum(starmap(math.dist, pairwise(part)))
+                for diameter, part in parts
+                if part and part[0][2] < lowest + diameter
+            ]
+        return min(lengths, default=0.0)
+
+
+def _beyond(path: Path, x: float, outwards: int) -> Path:
+    """The part of a centre line that lies past x, from x on; empty if it does not cross x."""
+    points = path if outwards * (path[-1][0] - path[0][0]) > 0 else path[::-1]
+    for index, (inside, outside) in enumerate(pairwise(points)):
+        if outwards * inside[0] <= outwards * x < outwards * outside[0]:
+            share = (x - inside[0]) / (outside[0] - inside[0])
+            return (x, inside[1], inside[2] + share * (outside[2] - inside[2])), *points[
+                index + 1 :
+            ]
+    return ()
 
 
 def _void(batch: Batch) -> Void | None:

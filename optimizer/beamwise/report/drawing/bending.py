@@ -5,7 +5,16 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from beamwise.cage.marks import Mark
-from beamwise.report.bar_shapes import Leg, called, legs, lettered, link_width, stated_radius, us_bend
+from beamwise.report.bar_shapes import (
+    Leg,
+    called,
+    inches,
+    legs,
+    lettered,
+    link_width,
+    stated_radius,
+    us_bend,
+)
 from beamwise.report.display import Display
 from beamwise.report.drawing.view import ROW, Point, Text, View, text_width
 from beamwise.report.wording import size
@@ -49,7 +58,7 @@ def _beside(start: Point, end: Point, label: str, height: float) -> Text:
         return Text((x, y + 1.2 if y > height - 0.1 else y - 3.4), label)
     if abs(start[0] - end[0]) > 0.1:
         side = 1 if min(start, end)[1] > y else -1  # above the slope
-        return Text((x + 2 * side, y), label, "start" if side > 0 else "end")
+        return Text((x + 2 * side, y - 0.8), label, "start" if side > 0 else "end")
     outwards = 1 if x >= 0 else -1
     side = outwards if abs(x) + text_width(label) + 2 < _CELL / 2 else -outwards
     return Text((x + 1.2 * side, y - 0.8), label, "start" if side > 0 else "end")
@@ -84,16 +93,15 @@ def _draw(view: View, mark: Mark, corner: Point, display: Display) -> None:
     outline, texts, others = _sketch(mark, display)
     view.line("sketches", map(placed, outline))
     for text in texts:
-        view.write(
-            text._replace(at=placed(text.at)),
-            1 if text.at[1] > max(y for _, y in outline) / 2 else -1,
-        )
+        view.write(text._replace(at=placed(text.at)), 1 if text.at[1] > 0 else -1)
     if display.units == "us":
-        shape = [f"type {us_bend(mark).type}", *others, f"bend Ø{size(display, mark.mandrel)}"]
+        bend = us_bend(mark)
+        length = f"length {bend.length}"
+        shape = [f"type {bend.type}", *others, f"bend Ø{inches(mark.mandrel):g}"]
     else:
-        radius = stated_radius(mark)
-        shape = [f"shape {mark.shape_code}", *others, *[f"R {radius or 0:g}"] * bool(radius)]
-    name = f"{called(mark, mark.count, display)}, cut {size(display, mark.length)}"
+        length, radius = f"cut {size(display, mark.length)}", stated_radius(mark)
+        shape = [f"shape {mark.shape_code}", *others, *([f"R {radius:g}"] if radius else [])]
+    name = f"{called(mark, mark.count, display)}, {length}"
     for row, line in enumerate((name, ", ".join(shape))):
         view.write(Text(placed((0.0, -7.5 - row * ROW)), line), -1)
 

@@ -7,8 +7,8 @@ from itertools import pairwise
 from beamwise.analysis.structure import PointLoad
 from beamwise.report.bar_shapes import called
 from beamwise.report.display import Display
-from beamwise.report.drawing.bar_runs import draw_runs
-from beamwise.report.drawing.cage import LAYERS, extent, side_views, station
+from beamwise.report.drawing.bar_runs import OVERLAP, draw_runs
+from beamwise.report.drawing.cage import LAYERS, extent, link_zones, side_views, station
 from beamwise.report.drawing.diagrams import draw_moments
 from beamwise.report.drawing.loads import draw_loads
 from beamwise.report.drawing.section import Section, sections_of
@@ -97,25 +97,13 @@ def _chain(view: View, stretches: Sequence[Stretch], display: Display) -> None:
             view.write(Text(((start + end) / 2, level - ROW * unit), text), -1)
 
 
-def _link_zones(member: Member, display: Display) -> list[Stretch]:
-    """Each zone with the links that stand in it. One on a border counts with the closer zone."""
-    zones, marks = member.link_zones, member.marked("links")
-    counts = [0] * len(zones)
-    for x in (
-        {round(station(path), 1) for mark in marks[:1] for path in mark.paths} if zones else ()
-    ):
-        away = [(max(zone.start - x, x - zone.end, 0.5), zone.spacing) for zone in zones]
-        counts[away.index(min(away))] += 1
-    return [
-        (zone.start, zone.end, f"{count} links at {size(display, zone.spacing)}")
-        for zone, count in zip(zones, counts, strict=True)
-    ]
-
-
 def _dimensions(view: View, member: Member, display: Display) -> None:
     structure, half = member.structure, member.bearing / 2
-    if zones := _link_zones(member, display):
-        _chain(view, zones, display)
+    zones = [
+        (start, end, f"{count} links at {size(display, spacing)}")
+        for start, end, spacing, count in link_zones(member)
+    ]
+    _chain(view, zones, display)
     points = {x.at for loads in member.loads.values() for x in loads if isinstance(x, PointLoad)}
     for places, note in (({at for at, _ in member.openings}, "openings"), (points, "point loads")):
         if 0 < len(places) <= 20:
@@ -151,7 +139,7 @@ def _other_bars(member: Member, display: Display) -> Iterator[str]:
                 bars.append(f"{called(mark, count, display)} {mark.description}")
         opening = f"Opening Ø{size(display, diameter)} at {size(display, at)}, mid-depth"
         yield f"{opening}: {', '.join(bars)}" if bars else opening
-    yield "Bar ends are set out from the centres of the supports, to the outside of any bend"
+    yield "Bars are set out from the centres of supports to the outside of bends"
     if len(member.structure.spans) > 1:
         overall = size(display, member.ends[1] - member.ends[0])
         yield f"{overall} overall; bearings {size(display, member.bearing)}"
@@ -176,8 +164,8 @@ def elevations(member: Member, display: Display, room: float = _LONGEST) -> list
     views = []
     for index, (start, end) in enumerate(pairwise(cuts)):
         window = (
-            -math.inf if start == left else start - 4 * scale,
-            math.inf if end == right else end + 4 * scale,
+            -math.inf if start == left else start - OVERLAP * scale,
+            math.inf if end == right else end + OVERLAP * scale,
         )
         part = f", part {index + 1} of {len(cuts) - 1}" if len(cuts) > 2 else ""
         view = View(f"Elevation{part}", scale, window)

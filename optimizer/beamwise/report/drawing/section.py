@@ -63,7 +63,9 @@ def _named(cut: Cut, member: Member, display: Display) -> str:
     mark, count = cut.mark, len(cut.points)
     heights = sorted({round(z) for _, z in cut.points})
     if mark.role == "side":
-        pitch = f" at {size(display, heights[1] - heights[0])}" if heights[1:] else ""
+        pitch = (
+            f" at\N{NO-BREAK SPACE}{size(display, heights[1] - heights[0])}" if heights[1:] else ""
+        )
         return f"{called(mark, len(heights), display)} each face{pitch}"
     note = called(mark, count, display)
     if member.strands and mark.role == "bottom":
