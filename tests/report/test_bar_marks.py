@@ -157,6 +157,12 @@ def test_a_section_shows_the_bars_that_it_cuts_and_no_others():
     assert support == sorted([*second, (43, 63, 20), (182, 63, 20), (85, 479, 25), (140, 479, 25)])
 
 
+def test_an_inner_layer_is_placed_from_its_face():
+    inner = replace(SHORT, paths=(((500, 112, 88), (4500, 112, 88)),))
+    texts = words(sections(replace(member(), marks=(HOOKED, inner, LINKS)), Display()))
+    assert {"[03] 1 Ø16, 88 up", "[01] 2 Ø20"} <= set(texts)
+
+
 def test_sections_that_are_alike_are_drawn_once():
     plain = replace(member(), marks=(HANGERS, OVER, LINKS))
     spans, support = sections_of(plain)

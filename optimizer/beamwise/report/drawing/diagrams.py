@@ -146,8 +146,8 @@ def _diagram(member: Member, envelope: Envelope, display: Display) -> Diagram:
         return Diagram(view, _SECTION_ONLY if envelope.effect == "moment" else "")
     return Diagram(
         view,
-        f"Checked for {say(envelope.checked)}, one effective depth from the face of the support; "
-        "web crushing is checked for the peak.",
+        "Shear is checked one effective depth from the face of a support; at the one that "
+        f"governs it is {say(envelope.checked)}. Web crushing is checked for the peak.",
     )
 
 
@@ -162,7 +162,10 @@ def peaks(member: Member) -> list[tuple[float, int]]:
         if moment is not None:
             sagging = np.where((moment.x > start) & (moment.x < end), moment.greatest, 0.0)
             level = moment.x[sagging >= (1 - 1e-9) * sagging.max()]
-            at = float(np.median(level)) if sagging.any() else at
+            # A short span beside long ones may sag nowhere, or only at a support.
+            peak = float(np.median(level))
+            if sagging.any() and start + member.bearing < peak < end - member.bearing:
+                at = peak
         found.append((at, 1))
     return sorted(found)
 

@@ -9,7 +9,7 @@ from beamwise.report.bar_shapes import called
 from beamwise.report.display import Display
 from beamwise.report.drawing.cage import LAYERS, Cut, bars_at, links_near
 from beamwise.report.drawing.diagrams import peaks
-from beamwise.report.drawing.view import ROW, Box, Point, Text, View, scale_for
+from beamwise.report.drawing.view import ROW, Box, Point, Text, View, scale_for, wrapped
 from beamwise.report.wording import bar_size, size
 from beamwise.verdict.member import Member
 
@@ -59,7 +59,8 @@ def sections_of(member: Member) -> list[Section]:
     return list(found.values())
 
 
-def _named(cut: Cut, member: Member, display: Display) -> str:
+def _named(cut: Cut, member: Member, display: Display, outermost: float = 0.0) -> str:
+    """`outermost` is the height of the outer layer of its face, if it is in one."""
     mark, count = cut.mark, len(cut.points)
     heights = sorted({round(z) for _, z in cut.points})
     if mark.role == "side":
@@ -72,11 +73,15 @@ def _named(cut: Cut, member: Member, display: Display) -> str:
         note += " strands"
     if mark.role == "diagonal":
         return f"{note} diagonal"
-    if heights[1:] and heights[1] - heights[0] > mark.diameter:
+    if heights[1:] and heights[1] - heights[0] > mark.diameter + 1:
         layers = [sum(round(z) == height for _, z in cut.points) for height in heights]
         counts = "+".join(map(str, layers if mark.role == "bottom" else layers[::-1]))
         pitch = size(display, heights[1] - heights[0])
         note += f", in layers of {counts} at {pitch}\N{NO-BREAK SPACE}centres"
+    outer = heights[0 if mark.role == "bottom" else -1]
+    if abs(outer - outermost) > 1.5 * mark.diameter + 5:
+        up = mark.role == "bottom"
+        note += f", {size(display, outer if up else member.depth - outer)} {'up' if up else 'down'}"
     return note
 
 
@@ -89,21 +94,27 @@ def _bars(view: View, cuts: Sequence[Cut], member: Member, display: Display) -> 
             yield edge[len(edge) // 3], _named(cut, member, display)
     for face, inwards in (("bottom", 1), ("top", -1)):
         own = [cut for cut in cuts if cut.mark.role == face]
-        level = max((inwards * z for cut in own for _, z in cut.points), default=0.0) * inwards
+        heights = sorted((z for cut in own for _, z in cut.points), reverse=inwards < 0)
         # The bar nearest the notes takes a plain leader. The others' leave each of their bars.
         own.sort(key=lambda cut: (-round(cut.points[-1][0]), inwards * cut.points[-1][1]))
+        offset, above = 0.0, 1
         for index, cut in enumerate(own):
-            y, z = cut.points[-1]
+            (y, z), note = cut.points[-1], _named(cut, member, display, heights[0])
+            lines = len(list(wrapped(note, _LONGEST_NOTE)))
             if index:
-                level += inwards * 1.3 * ROW * view.scale
-                lean = 0.35 * abs(level - z)
+                # A note hangs down from its leader.
+                offset += ((lines if inwards > 0 else above) + 0.25) * ROW * view.scale
+                level = heights[-1] + inwards * offset
+                lean = min(0.35 * abs(level - z), 2 * view.scale)
                 for across, up in cut.points:
                     view.line("dimensions", [(across, up), (across + lean, level)])
                 y, z = cut.points[0][0] + lean, level
-            yield (y, z), _named(cut, member, display)
+            above = lines
+            yield (y, z), note
 
 
-def _links(view: View, section: Section, display: Display) -> Iterator[Note]:
+def _links(view: View, section: Section, display: Display, taken: list[float]) -> Iterator[Note]:
+    """Their note goes in the widest gap between the levels that other notes have `taken`."""
     paths = [path for _, own in section.links for path in own]
     if not paths:
         return
@@ -111,7 +122,10 @@ def _links(view: View, section: Section, display: Display) -> Iterator[Note]:
         for path in own:
             view.line("links", (point[1:] for point in path), width=mark.diameter)
     heights = [z for _, _, z in max(paths, key=lambda path: path[0][2])]
-    level = 0.55 * max(heights) + 0.45 * min(heights)
+    low, high = min(heights), max(heights)
+    levels = sorted([low, high, *(z for z in taken if low < z < high)])
+    free = max(pairwise(levels), key=lambda gap: gap[1] - gap[0])
+    level = (low + high) / 2
     # A hook that reaches this far is no leg, so each bar counts once on each of its sides.
     legs = {
         (index, round(a[1] / (3 * section.links[0][0].diameter)))
@@ -122,7 +136,7 @@ def _links(view: View, section: Section, display: Display) -> Iterator[Note]:
     names = ", ".join(mark.name for mark, _ in section.links)
     note = f"[{names}] {bar_size(display, section.links[0][0].diameter)} links"
     edge = max(y for path in paths for _, y, _ in path)
-    yield (edge, level), f"{note}, {len(legs)}\N{NO-BREAK SPACE}leg{'s' * (len(legs) > 1)}"
+    yield (edge, sum(free) / 2), f"{note}, {len(legs)}\N{NO-BREAK SPACE}leg{'s' * (len(legs) > 1)}"
 
 
 def _holes(view: View, section: Section, member: Member, display: Display) -> Iterator[Note]:
@@ -166,11 +180,9 @@ def _drawn(section: Section, member: Member, display: Display) -> View:
     unit = scale_for(display, (width, wide), (depth, tall))
     view = View(f"Section {section.name}-{section.name}", unit)
     view.box("concrete", Box(0, 0, width, depth))
-    notes = [
-        *_holes(view, section, member, display),
-        *_links(view, section, display),
-        *_bars(view, section.bars, member, display),
-    ]
+    notes = list(_holes(view, section, member, display))
+    notes += _bars(view, section.bars, member, display)
+    notes += _links(view, section, display, [z for (_, z), _ in notes])
     view.dimension((0, -unit), (width, -unit), -6 * unit, display.size(member.result.design.width))
     _effective_depth(view, section, member, display)
     view.dimension((-unit, 0), (-unit, depth), -8.5 * unit, size(display, depth), upright=True)
