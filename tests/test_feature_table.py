@@ -19,6 +19,10 @@ def continuous(*spans):
     return {"span": None, "spans": list(spans), "support": "simple"}
 
 
+def further(face, start, end):
+    return {"bars": [bars(2, 16, face=face, to=end, **{"from": start})]}
+
+
 ACI = {"code": "ACI318"}
 # Changes to the floor beam. A column's are made after a case's, and replace them.
 COLUMNS = {
@@ -64,6 +68,22 @@ CASES = {
         "top": bars(2, 10, layers=1),
         "links": links(8, 150, mid_spacing="200 mm", end_zone="1 m"),
         "limits": {"cost": "900 USD", "carbon": "900 kgCO2e", "weight": "9000 kg"},
+    },
+    "Bottom bars stop": further("bottom", "1.5 m", "4.5 m"),
+    "Bottom bars stop, ACI": {**further("bottom", "1.5 m", "4.5 m"), **ACI},
+    "A very short bar": further("top", "1.5 m", "1.6 m"),
+    "A span of 12.5 m": {"span": 12500, "depth": 550},
+    "Four legs, side bars": {
+        "width": 400,
+        "bottom": bars(4, 20),
+        "top": bars(4, 12),
+        "links": links(8, 200, legs=4),
+        "mesh": links(8, 150),
+    },
+    "Bars at an opening": {
+        "openings": [hole(100, 1500)],
+        "diagonal_bars": bars(2, 10),
+        "chord_links": True,
     },
     "Fire": {"fire": "R60"},
     "No links": {"links": None},
