@@ -12,7 +12,16 @@ from beamwise.report.drawing.cage import LAYERS, extent, link_zones, side_views,
 from beamwise.report.drawing.diagrams import draw_moments
 from beamwise.report.drawing.loads import draw_loads
 from beamwise.report.drawing.section import Section, sections_of
-from beamwise.report.drawing.view import PAGE_WIDTH, ROW, Box, Text, View, scale_for, text_width
+from beamwise.report.drawing.view import (
+    PAGE_WIDTH,
+    ROW,
+    Box,
+    Text,
+    View,
+    arrange,
+    scale_for,
+    text_width,
+)
 from beamwise.report.wording import size
 from beamwise.verdict.member import Member
 
@@ -155,12 +164,8 @@ def _strips(member: Member) -> list[float]:
     return [left, *starts[1:], right]
 
 
-def elevations(member: Member, display: Display, room: float = _LONGEST) -> list[View]:
-    """A long continuous beam is drawn in strips, all at one scale."""
-    cuts, sections = _strips(member), sections_of(member)
-    left, right = cuts[0], cuts[-1]
-    longest = max(end - start for start, end in pairwise(cuts))
-    scale = scale_for(display, (longest, room), (member.depth, _TALLEST))
+def _drawn(member: Member, display: Display, cuts: Sequence[float], scale: float) -> list[View]:
+    left, right, sections = cuts[0], cuts[-1], sections_of(member)
     views = []
     for index, (start, end) in enumerate(pairwise(cuts)):
         window = (
@@ -188,4 +193,16 @@ def elevations(member: Member, display: Display, room: float = _LONGEST) -> list
             view.paragraph(note, (box.left, box.bottom - scale), width)
         view.caption()
         views.append(view)
+    return views
+
+
+def elevations(member: Member, display: Display, room: float = _LONGEST) -> list[View]:
+    """A long continuous beam is drawn in strips, all at one scale."""
+    cuts = _strips(member)
+    longest = max(end - start for start, end in pairwise(cuts))
+    scale = scale_for(display, (longest, room), (member.depth, _TALLEST))
+    views = _drawn(member, display, cuts, scale)
+    # Lettering can stand out past the ends of a beam that only just fits.
+    if arrange([[view] for view in views]).width > PAGE_WIDTH:
+        return _drawn(member, display, cuts, scale_for(display, (scale, 0.99)))
     return views

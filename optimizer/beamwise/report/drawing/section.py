@@ -151,7 +151,7 @@ def _holes(view: View, section: Section, member: Member, display: Display) -> It
         yield (member.width, member.depth / 2), f"Opening, {size(display, height)} high"
 
 
-def _cover(view: View, section: Section, member: Member, display: Display) -> None:
+def _cover(view: View, member: Member, display: Display) -> None:
     """Too thin to dimension at this scale, so it is marked and named."""
     unit, cover = view.scale, member.cover
     above = member.depth + 2 * unit
@@ -159,7 +159,7 @@ def _cover(view: View, section: Section, member: Member, display: Display) -> No
     view.line("dimensions", [(cover, member.depth - cover), (cover, above + unit)])
     view.line("dimensions", [(-unit, above), (cover + 2 * unit, above)])
     note = f"least cover {size(display, cover)} to {'links' if member.link_zones else 'bars'}"
-    view.write(Text((cover + 2.8 * unit, above - 0.3 * unit), note, "start"))
+    view.write(Text((cover + 2.8 * unit, above - 0.3 * unit), note, "start"), 1)
 
 
 def _effective_depth(view: View, section: Section, member: Member, display: Display) -> None:
@@ -186,8 +186,8 @@ def _drawn(section: Section, member: Member, display: Display) -> View:
     view.dimension((0, -unit), (width, -unit), -6 * unit, display.size(member.result.design.width))
     _effective_depth(view, section, member, display)
     view.dimension((-unit, 0), (-unit, depth), -8.5 * unit, size(display, depth), upright=True)
-    _cover(view, section, member, display)
     view.annotate(notes, width, _LONGEST_NOTE)
+    _cover(view, member, display)
     view.caption()
     return view
 
