@@ -17,7 +17,8 @@ class GfrpBar(BarType):
         return self.strength * (factor if indoors else factor - _WEATHER_LOSS)
 
     def design_law(self, strength: float) -> BarLaw:
-        # The plateau is never relied on: the guide's moment of rupture takes over there.
+        # The law is flat beyond `strength`, but that is never relied on: where the bars would
+        # break first, ACI 440.1R gives the moment by its own equation.
         return BarLaw(self.modulus, strength, 0.0)
 
     def measured_law(self) -> BarLaw:

@@ -1,4 +1,4 @@
-"""Searching a scenario and putting out its front, for `optimize` and `lintel`."""
+"""Searching a scenario and putting out its Pareto front, for `optimize` and `lintel`."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -15,7 +15,8 @@ if TYPE_CHECKING:
     from beamwise.model.result import Front
     from beamwise.model.scenario import Scenario
 
-# All but `overrides` are the arguments of `search`.
+# The options that `optimize` and `lintel` share. Those that do not change the scenario are the
+# keyword arguments of `search`.
 front_options = options.stacked(
     options.scenario_options,
     options.search_options,
@@ -41,7 +42,11 @@ def search(
     deliverables: Deliverables,
     lcax: Path | None,
 ) -> None:
-    """Refuse bad outputs, search, write the files, show the front, and exit."""
+    """Search a scenario, write the files that were asked for, and show the Pareto front.
+
+    A path that cannot be written is refused before the search. The exit status is 1 if no design
+    passes. `deliverables` are the report, drawings and schedules; `lcax` is a life-cycle export.
+    """
     from beamwise.report.console import console
     from beamwise.report.display import Display
     from beamwise.report.terminal import show_front

@@ -43,6 +43,8 @@ class DeflectionLimit(Table):
 
 
 class _Deflection(Reader):
+    """Reads the text of a `DeflectionLimit`."""
+
     def read(self, value: object) -> DeflectionLimit:
         text = plain(value)
         if isinstance(text, str) and text.strip().lower() == "none":
@@ -60,7 +62,7 @@ class _Deflection(Reader):
 
 @dataclass(frozen=True)
 class _Money(Reader):
-    """An amount in any currency, which the scenario then holds against its region's."""
+    """Reads an amount in any currency. The scenario later checks that against its region's."""
 
     per: str = ""
 
@@ -162,8 +164,9 @@ _PERIODS = ("study_period", "service_life")
 
 
 class Sizes(Table):
-    """One value, a list or a stepped range gives `values`, sorted and without repeats.
+    """The sizes that a search may choose from for one dimension.
 
+    One value, a list or a stepped range gives `values`, sorted and without repeats.
     A range with no step is continuous: `values` then holds its two ends.
     """
 
@@ -177,6 +180,8 @@ class Sizes(Table):
 
 @dataclass(frozen=True)
 class _Sizes(Reader):
+    """Reads `Sizes`. `zero` allows 0 for none, and `continuous` a range with no step."""
+
     size: Measure
     zero: bool = False
     continuous: bool = False

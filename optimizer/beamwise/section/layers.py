@@ -1,4 +1,7 @@
-"""Where the bars lie in the section. Distances are from the bars' own face, or from a side."""
+"""Where the bars lie in the section. Distances are from the bars' own face, or from a side.
+
+A face is the top or the bottom. Every array has one value for each design, on its last axis.
+"""
 
 from typing import NamedTuple
 
@@ -69,7 +72,7 @@ class Grid(NamedTuple):
     pitch: Floats  # between layers
     side: Floats  # to the axis of the outermost place
     corner_side: Floats  # to the axis of a corner bar
-    lap_room: Real  # kept free beyond the innermost layer, for bars that are cranked at a lap
+    lap_room: Real  # depth kept free beyond the innermost layer, for bars that are cranked at a lap
 
     def level(self, layer: Real, diameter: Floats) -> Floats:
         """Return the distance to the axis of a bar. Those of the outer layer rest on the link."""
@@ -119,7 +122,7 @@ def even_layers(count: Floats, capacity: Floats, layers: Floats | None) -> Float
 
 
 class Through(NamedTuple):
-    """The bars of one face that run the whole length."""
+    """The bars of one face that run the whole length: those of the outer layer, and all of them."""
 
     outer_count: Floats
     outer_area: Floats
@@ -136,8 +139,8 @@ class Group(NamedTuple):
     diameter: Floats  # of the largest bar
     count: Floats  # type: ignore[assignment]
     area: Floats
-    edge: Floats  # to the outer layer
-    centroid: Floats
+    edge: Floats  # from the face to the axis of the outer layer
+    centroid: Floats  # from the face
     inertia: Floats  # about that centroid, with each bar a point
 
     @classmethod
@@ -186,7 +189,7 @@ class Group(NamedTuple):
 
     @property
     def reach(self) -> Floats:
-        """To the far side of the innermost layer, anywhere along the beam."""
+        """The distance to the far side of the innermost layer, with any room that laps need."""
         places = self.grid
         return (
             places.base

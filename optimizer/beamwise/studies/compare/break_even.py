@@ -21,12 +21,16 @@ _NO_EFFECT = {
 
 
 class Point(NamedTuple):
+    """The comparison at one value of the input."""
+
     value: float
     winner: str | None  # None where no option has a design
     totals: dict[str, float | None]  # of each option, in what is compared
 
 
 class Crossing(NamedTuple):
+    """A value of the input at which the winner changes."""
+
     value: float
     text: str  # the value with its unit
     below: str | None  # the winner on each side
@@ -36,6 +40,8 @@ class Crossing(NamedTuple):
 
 @dataclass(frozen=True)
 class BreakEven:
+    """Which option wins on the objective `by`, as the scenario's `key` is varied over a range."""
+
     key: str
     unit: str
     by: Objective
@@ -47,6 +53,7 @@ class BreakEven:
 
     @property
     def sentence(self) -> str:
+        """The whole result in one sentence, with a second if a design is not proven."""
         opening, first = f"{self.key}, from {self.range_text}:", self.points[0]
         unproven = "" if self.proven else " Not every design is proven the best."
         if not self.crossings:
@@ -60,6 +67,7 @@ class BreakEven:
         return f"{opening} {'; '.join(parts)}.{unproven}"
 
     def _throughout(self) -> str:
+        """Who wins where the winner never changes, and why if that is known."""
         first = self.points[0]
         said = f"{_wins(first.winner)} throughout"
         never = [n for n in first.totals if all(p.totals[n] is None for p in self.points)]
@@ -93,17 +101,21 @@ def _wins(name: str | None) -> str:
 
 
 def _forfeit(crossing: Crossing, loser: str | None) -> str:
+    """A remark for an option that loses only because none of its designs passes; or nothing."""
     lost = crossing.forfeit and crossing.forfeit == loser and crossing.below and crossing.above
     return f" (where {loser} has no design)" if lost else ""
 
 
 class _Search:
+    """The comparisons made so far. `like` holds the last options, to start the next search from."""
+
     def __init__(self, varied: Varied, like: Sequence[Option]) -> None:
         self.varied, self.like = varied, like
         self.tried: list[Point] = []
         self.proven = True
 
     def point(self, value: float) -> Point:
+        """Optimise every option at one value of the input, and record the winner."""
         scenario, contest = self.varied.at(value)
         self.like = options = contest.solve(scenario, self.like)
         self.proven &= all(option.proven for option in options)
@@ -113,7 +125,10 @@ class _Search:
         return self.tried[-1]
 
     def crossings(self, low: Point, high: Point) -> Iterator[Crossing]:
-        """Bisect, as stock sizes make the totals jump. A third winner splits the search in two."""
+        """Yield the values between two points at which the winner changes.
+
+        It bisects, since stock sizes make the totals jump. A third winner splits the search in two.
+        """
         if low.winner == high.winner:
             return
         points, middle = self.varied.points, float(f"{(low.value + high.value) / 2:.9g}")
@@ -131,6 +146,10 @@ class _Search:
 def break_even(
     varied: Varied, like: Sequence[Option] = (), progress: Progress | None = None
 ) -> BreakEven:
+    """Return where the winner changes over the range of one input.
+
+    `varied` gives the scenario at each value. `like` is an earlier comparison's options, if any.
+    """
     search, values = _Search(varied, like), varied.points
     crossings: list[Crossing] = []
     last = search.point(values[0])

@@ -1,4 +1,4 @@
-"""A load record's properties as a terminal table."""
+"""The properties of a tested beam's load-displacement record, as a terminal table."""
 
 from rich.console import Console
 
@@ -7,6 +7,7 @@ from beamwise.studies.load_record.run import LoadRecord
 
 
 def show_load_record(out: Console, record: LoadRecord) -> None:
+    """Print the properties and any warnings. The titles follow the order of `record.values()`."""
     titles = (
         "Peak load, kN",
         "Displacement at the peak, mm",

@@ -1,4 +1,4 @@
-"""One method against one set of tests."""
+"""Comparing one prediction method with one table of laboratory tests."""
 
 import statistics
 from collections.abc import Sequence
@@ -13,13 +13,18 @@ from beamwise.studies.research.predictors import Method
 from beamwise.studies.research.predictors.specimen import Specimen
 from beamwise.studies.research.specimens import label
 
+# Words for a mode of failure, and their codes: flexure, shear and diagonal tension.
 _MODES = {"flexure": "F", "flexural": "F", "bending": "F", "shear": "S", "diagonal_tension": "DT"}
 _MODES |= {"diagonal_splitting": "S", "shear_compression": "S"}
 
 
 @dataclass(frozen=True)
 class Scatter:
-    """Of test/predicted. `cov` uses the n - 1 deviation; it and `unsafe` are fractions."""
+    """Statistics of the ratio of test result to prediction.
+
+    `cov` is its coefficient of variation, from the sample deviation. `unsafe` is the share of tests
+    whose strength was overestimated, or whose deflection was underestimated.
+    """
 
     count: int
     mean: float
@@ -31,6 +36,7 @@ class Scatter:
 
 
 def scatter(method: Method, ratios: Sequence[float]) -> Scatter:
+    """Return the statistics of some ratios of test result to prediction."""
     mean = statistics.fmean(ratios)
     return Scatter(
         count=len(ratios),
@@ -45,7 +51,11 @@ def scatter(method: Method, ratios: Sequence[float]) -> Scatter:
 
 @dataclass(frozen=True)
 class Pair:
-    """A test beside its prediction, and beside the paper's where the table has that."""
+    """One test result beside its prediction.
+
+    `printed` is the prediction that the paper printed, where the table has it. `flags` say how the
+    specimen lies outside the method's range.
+    """
 
     row: Row
     measured: float
@@ -75,7 +85,11 @@ class Pair:
 
 @dataclass(frozen=True)
 class Comparison:
-    """`untested` counts the rows that have no result; `errors` are those that are bad."""
+    """A method's predictions beside the test results in the table named `data`.
+
+    `as_published` is the paper's own form of the method, with its errors uncorrected. `untested`
+    counts the rows with no test result, and `errors` has a message for each that cannot be used.
+    """
 
     data: str
     method: Method
@@ -96,12 +110,13 @@ class Comparison:
 
     @property
     def unflagged(self) -> Scatter | None:
-        """Of the rows inside the method's range."""
+        """The statistics of the rows inside the method's range."""
         ratios = [pair.ratio for pair in self.pairs if not pair.flags]
         return scatter(self.method, ratios) if ratios else None
 
     @property
     def printed(self) -> Scatter | None:
+        """The statistics of the predictions that the paper itself printed."""
         ratios = [pair.measured / pair.printed for pair in self.pairs if pair.printed]
         return scatter(self.method, ratios) if ratios else None
 
@@ -130,6 +145,7 @@ class Comparison:
 
 
 def _pair(outcome: Outcome, measured: Sequence[str], printed: str | None) -> Pair | None:
+    """One row's pair, read from the columns named; None if it has no test result."""
     if outcome.value is None:
         raise InputError(outcome.error)
     beam = Specimen(outcome.row)
@@ -152,7 +168,10 @@ def _pair(outcome: Outcome, measured: Sequence[str], printed: str | None) -> Pai
 def compare(
     table: Table, method: Method, as_published: bool, measured: str | None = None
 ) -> Comparison:
-    """`measured` names the column of results, where it is not one of the method's usual ones."""
+    """Return a method's predictions beside a table's test results.
+
+    `measured` names the column of results, where it is not one of the method's usual ones.
+    """
     columns = method.measured
     if measured is not None:
         table.require(measured)
