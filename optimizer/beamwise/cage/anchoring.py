@@ -51,7 +51,8 @@ class Ending(NamedTuple):
         return np.asarray((innermost + self.mandrel / 2 + bars.diameter) * (self.mandrel > 0))
 
 
-def _either(first: Bools, one: Ending, other: Ending) -> Ending:
+def either(first: Bools, one: Ending, other: Ending) -> Ending:
+    """Return one ending where `first` holds, and the other elsewhere."""
     return Ending(
         chosen(first, one.limit, other.limit),
         np.where(first, one.mandrel, other.mandrel),
@@ -76,22 +77,26 @@ def _inner_bars_can_stop(batch: Batch, bars: Group, end: EndSupport, outer: Endi
     return np.asarray(begins & developed & enough & (end.tie_force == 0))
 
 
-def bottom_ending(batch: Batch, side: int, bars: Group, ceiling: Floats) -> Ending:
-    """Return the ending of bottom bars at the left (0) or right (1) end, which is pinned.
-
-    They are straight if that is enough. Next the outer layer alone is bent up, and last every
-    layer, each inside the one below. `ceiling` is the height of the lowest top steel there.
-    """
+def end_support(batch: Batch, side: int, bars: Group, ceiling: Floats) -> EndSupport:
+    """Return the forces and the room at a pinned end, under top steel at the height `ceiling`."""
     faces = [face for face in batch.loading.faces if face.pinned]
     # Both ends of a single span are detailed for the worse, so it cannot be placed the wrong way.
     faces = faces if len(batch.job.structure.spans) == 1 else [faces[-side]]
-    end = EndSupport(
+    return EndSupport(
         shear=np.max([face.shear(batch.self_weight) for face in faces], axis=0),
         moment=faces[0].sagging(batch.self_weight),
         tie_force=struts.tie_force(batch),
         cover=batch.end_cover,
         ceiling=ceiling - np.maximum(bars.grid.room.gap, batch.bars(HOGGING).grid.room.gap),
     )
+
+
+def bottom_ending(batch: Batch, bars: Group, end: EndSupport) -> Ending:
+    """Return the ending of bottom bars at a pinned end.
+
+    They are straight if that is enough. Next the outer layer alone is bent up, and last every
+    layer, each inside the one below.
+    """
 
     def attempt(group: Group, *, nested: bool) -> Ending:
         (available, terms, steps), mandrel, tail = batch.code.anchorage(batch, group, end)
@@ -108,7 +113,7 @@ def bottom_ending(batch: Batch, side: int, bars: Group, ceiling: Floats) -> Endi
         end.shear * SHIFT / LEVER_RATIO, bars.areas[0] * batch.code.bar_law(SAGGING).limit
     )
     serves = layered & outer.holds & strong & _inner_bars_can_stop(batch, bars, end, outer)
-    return _either(serves, outer, whole)
+    return either(serves, outer, whole)
 
 
 class Pull(NamedTuple):
@@ -217,4 +222,4 @@ def top_ending(batch: Batch, check: str, bars: Group, pull: Pull, bent: Bools) -
     if not (inner_share > 0).any():
         return whole
     outer = attempt(nested=False)
-    return _either(outer.holds & (inner_share > 0), outer, whole)
+    return either(outer.holds & (inner_share > 0), outer, whole)

@@ -10,7 +10,7 @@ import numpy as np
 from beamwise.analysis.effects import HOGGING, SAGGING
 from beamwise.analysis.regions import Region
 from beamwise.arrays import ROUNDING, Bools, Floats
-from beamwise.cage.anchoring import bottom_ending
+from beamwise.cage.anchoring import bottom_ending, end_support
 from beamwise.candidates import sections
 from beamwise.candidates.batch import carried, shared
 from beamwise.candidates.runs import END_GAP, BarRun, Runs
@@ -112,7 +112,8 @@ def _all_to_end(batch: Batch, side: int, outer: Floats, outer_area: Floats) -> B
     """Whether the inner layers must reach a pinned end: as a tie, or to share the anchorage."""
     bars = batch.bars(SAGGING)
     alone = bars.of(bars.grid, bars.through, outer[None], outer_area[None], bars.diameter)
-    ending = bottom_ending(batch, side, alone, batch.depth - batch.bars(HOGGING).reach)
+    end = end_support(batch, side, alone, batch.depth - batch.bars(HOGGING).reach)
+    ending = bottom_ending(batch, alone, end)
     return np.asarray(~ending.holds | (struts.tie_force(batch) > 0))
 
 

@@ -6,13 +6,14 @@ import numpy as np
 
 from beamwise.analysis.effects import HOGGING, SAGGING
 from beamwise.arrays import Bools, Floats
-from beamwise.cage import anchoring
+from beamwise.cage import anchoring, u_bars
 from beamwise.cage.anchoring import Ending, top_anchorage
 from beamwise.cage.curtailment import runs_of
 from beamwise.candidates import concentrated
 from beamwise.candidates.batch import carried, shared
+from beamwise.candidates.designs import UBars
 from beamwise.candidates.runs import BarRun, bars_at, curtailed
-from beamwise.codes.code import Batch
+from beamwise.codes.code import Batch, EndSupport
 from beamwise.methods.ec2.shear import SHIFT
 from beamwise.resistance.bending import relies_on_compression_bars
 from beamwise.section.layers import Group
@@ -63,18 +64,53 @@ def _top_ending(batch: Batch, side: int) -> Ending | None:
     return anchoring.top_ending(batch, "top_end_anchorage", bars, pull, lifts)
 
 
+@shared
+def pinned_end(batch: Batch, side: int) -> tuple[Group, EndSupport]:
+    """The bottom bars that reach a pinned end, and its forces."""
+    top, above = ending(batch, HOGGING, side), bars_at_end(batch, HOGGING, side)
+    taken = above.reach if top is None else top.height(above)
+    bars = bars_at_end(batch, SAGGING, side)
+    return bars, anchoring.end_support(batch, side, bars, batch.depth - taken)
+
+
+def _ends_are_alike(batch: Batch) -> bool:
+    return batch.job.simple and not curtailed(runs_of(batch, SAGGING)).any()
+
+
+@shared
+def _without_u_bars(batch: Batch, side: int) -> Ending:
+    if side == RIGHT and _ends_are_alike(batch):
+        return _without_u_bars(batch, LEFT)
+    return anchoring.bottom_ending(batch, *pinned_end(batch, side))
+
+
+@carried
+def u_bars_of(batch: Batch) -> UBars:
+    """The U-bars as they were given, or else the lightest that serve where nothing else does."""
+    if batch.given is not None:
+        return batch.given.u_bars
+    wanted, sides = np.zeros(len(batch), dtype=bool), u_bars.ends(batch)
+    for side in sides:
+        wanted |= ~_without_u_bars(batch, side).holds
+    if not wanted.any():
+        return UBars.none(len(batch))
+    supports = [
+        pinned_end(batch, side) for side in (sides[:1] if _ends_are_alike(batch) else sides)
+    ]
+    return u_bars.lightest(batch, supports, wanted & ~u_bars.untested(batch))
+
+
 @carried
 def ending(batch: Batch, sign: int, side: int) -> Ending | None:
     """How one face's bars are anchored at an end. None where they simply stop, or are built in."""
     if sign == HOGGING:
         return _top_ending(batch, side)
-    if SAGGING not in batch.loading.moments or is_fixed(batch, side) or batch.job.cantilever:
+    if side not in u_bars.ends(batch):
         return None
-    if side == RIGHT and batch.job.simple and not curtailed(runs_of(batch, SAGGING)).any():
-        return ending(batch, sign, LEFT)
-    top, above = ending(batch, HOGGING, side), bars_at_end(batch, HOGGING, side)
-    taken = above.reach if top is None else top.height(above)
-    return anchoring.bottom_ending(batch, side, bars_at_end(batch, sign, side), batch.depth - taken)
+    plain, loops = _without_u_bars(batch, side), u_bars_of(batch)
+    if not (loops.count.any() and (looped := (loops.count > 0) & ~u_bars.untested(batch)).any()):
+        return plain
+    return anchoring.either(looped, u_bars.ending(batch, *pinned_end(batch, side), loops), plain)
 
 
 @shared

@@ -8,8 +8,9 @@ import numpy as np
 from beamwise.analysis.effects import HOGGING, SAGGING
 from beamwise.analysis.loads import millimetres
 from beamwise.cage.curtailment import derived, runs_of, uncurtailed
+from beamwise.cage.ends import u_bars_of
 from beamwise.cage.web import web_of
-from beamwise.candidates.designs import Given, Web, Zone, column, single
+from beamwise.candidates.designs import Given, UBars, Web, Zone, column, single
 from beamwise.candidates.runs import BarRun, Runs, places_taken
 from beamwise.codes.code import Batch, Job
 from beamwise.model.design import Design, FurtherBars
@@ -99,7 +100,9 @@ def stated_batch(job: Job, design: Design) -> Batch:
         # With no further bars, `top` gives the bars over the supports, and their ends are derived.
         if not design.bars and job.curtails(HOGGING) and not job.single_span_face(HOGGING):
             runs[HOGGING] = derived(plain, HOGGING, full=True)
-    return Batch(job, plain.designs, Given(runs, _web(job, design)))
+    loops = design.u_bars
+    stated = UBars(column(loops.count), column(loops.diameter)) if loops else UBars.none(1)
+    return Batch(job, plain.designs, Given(runs, _web(job, design), stated))
 
 
 def with_cage(batch: Batch, web: Web | None = None) -> Batch:
@@ -111,4 +114,5 @@ def with_cage(batch: Batch, web: Web | None = None) -> Batch:
         return batch
     with np.errstate(all="ignore"):
         runs = {sign: (uncurtailed if web else runs_of)(batch, sign) for sign in FACES.values()}
-        return Batch(batch.job, batch.designs, Given(runs, web or web_of(batch)))
+        loops = UBars.none(len(batch)) if web else u_bars_of(batch)
+        return Batch(batch.job, batch.designs, Given(runs, web or web_of(batch), loops))

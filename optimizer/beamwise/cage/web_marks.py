@@ -1,4 +1,4 @@
-"""The links, side bars and diagonal bars of one design, each in its place."""
+"""The links, side bars, diagonal bars and U-bars of one design, each in its place."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -7,7 +7,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from beamwise.cage import diagonals, links, paths, side_bars
+from beamwise.cage import diagonals, links, paths, side_bars, u_bars
+from beamwise.cage.ends import u_bars_of
 from beamwise.cage.marks import Mark, Path, Point, Role
 from beamwise.cage.paths import one
 from beamwise.cage.web import web_of
@@ -57,9 +58,11 @@ def _single_leg(batch: Batch, low: float, high: float) -> tuple[Path, tuple[floa
         (right, high - hook),
     ]
     sizes = (hook + size / 2, mandrel + 2 * size, high - low + size)
-    return paths.bent([(0.0, y, z) for y, z in corners], radius), tuple(
-        one(bs8666.dimension(x)) for x in sizes
-    )
+    # In a thin beam the hooks are turned along it, as far as keeps the side cover.
+    cosine = min(max((one(batch.width - 2 * batch.cover) - size) / (2 * radius), 0.0), 1.0)
+    sine = math.sqrt(1 - cosine**2)
+    turned = [((y - middle) * sine, middle + (y - middle) * cosine, z) for y, z in corners]
+    return paths.bent(turned, radius), tuple(one(bs8666.dimension(x)) for x in sizes)
 
 
 def _links(
@@ -229,6 +232,30 @@ def _side_bars(batch: Batch) -> Iterator[Mark]:
         yield replace(mark, dimensions=(length,), length=length, paths=tuple(found))
 
 
+def _u_bars(batch: Batch) -> Mark:
+    loops, extent = u_bars_of(batch), batch.job.structure.extent
+    found, size = u_bars.place(batch, loops), one(loops.diameter)
+    lowest, pitch, across, mandrel, leg = (one(each) for each in found)
+    near, far = ((one(batch.width) + side * (across - size)) / 2 for side in (-1, 1))
+    lines = []
+    for side in u_bars.ends(batch):
+        inward = -1 if side else 1
+        outside = extent[side] + inward * one(batch.end_cover)
+        loop, tip = outside + inward * size / 2, outside + inward * leg
+        for z in (lowest + step * pitch for step in range(round(one(loops.count)))):
+            corners = [(tip, near, z), (loop, near, z), (loop, far, z), (tip, far, z)]
+            lines.append(paths.bent(corners, (max(mandrel, 0.0) + size) / 2))
+    return replace(
+        _mark(batch, "bottom", "U-bars", size),
+        shape_code="21" if mandrel <= one(bs8666.least_mandrel(diameter=size)) else "99",
+        shape="U-bar, laid flat",
+        dimensions=(leg, across, leg),
+        length=one(u_bars.cut_length(found, loops.diameter)),
+        paths=tuple(lines),
+        mandrel=max(mandrel, 0.0),
+    )
+
+
 def web_marks(batch: Batch) -> Iterator[Mark]:
     """Yield every bar of one design but the top and bottom bars."""
     web, cover = web_of(batch), one(batch.cover)
@@ -236,6 +263,8 @@ def web_marks(batch: Batch) -> Iterator[Mark]:
         yield from _links(batch, "links", (cover, one(batch.depth) - cover), _link_places(batch))
         for opening in batch.job.openings if one(web.chord_links) else ():
             yield from _chord_links(batch, opening)
+    if one(u_bars_of(batch).count):
+        yield _u_bars(batch)
     if one(web.mesh_diameter):
         yield from _side_bars(batch)
     for opening in batch.job.openings if one(web.diagonal_count) else ():

@@ -75,11 +75,24 @@ class Web(NamedTuple):
         return self.widest_between(-np.inf, np.inf)
 
 
+class UBars(NamedTuple):
+    """The flat U-bars at each pinned end."""
+
+    count: Floats  # type: ignore[assignment]
+    diameter: Floats
+
+    @classmethod
+    def none(cls, size: int) -> "UBars":
+        """Return no U-bars, for this many designs."""
+        return cls(np.zeros(size), np.zeros(size))
+
+
 class Given(NamedTuple):
     """A cage that is checked as it is. Without one, the kernel derives the cage."""
 
     runs: dict[int, Runs]  # by the sign of moment that puts them in tension
     web: Web
+    u_bars: UBars
 
 
 def column(value: Quantity | float | None, default: float = 0.0) -> Floats:

@@ -83,7 +83,10 @@ def _link_limits(batch: Batch) -> Iterator[Limit]:
     legs = (batch.designs.link_legs - 1) * bs8666.link_hook(diameter=size) + size
     needed = np.where(batch.designs.link_legs > 2, legs, bends)
     if batch.single_leg.any():
-        needed = np.where(batch.single_leg, links.single_leg_hook(batch)[0] + 2 * size, needed)
+        # A single leg's hook can be turned along the beam, until it no longer fits round the bar.
+        bar = np.maximum(batch.designs.bottom_diameter, batch.designs.top_diameter)
+        turned = np.sqrt((links.single_leg_hook(batch)[0] + size) * (bar + size)) + size
+        needed = np.where(batch.single_leg, turned, needed)
     terms = {"b_need": needed + 2 * batch.cover, "b": batch.width}
     yield Limit("link_bends", "b_need <= b", "BS 8666", terms, (), batch.linked)
 

@@ -16,6 +16,7 @@ from beamwise.candidates.limit import Limit, Mask, Step, Terms
 from beamwise.model.scenario import Scenario
 from beamwise.section.concrete import Mix
 from beamwise.section.layers import Group
+from beamwise.section.shape import circle_area
 
 
 class Worked(NamedTuple):
@@ -129,6 +130,7 @@ class Code(Basis):
     deep_near_loads: ClassVar[bool] = False  # whether a load near a support makes a deep region
     allows_plain_bars: ClassVar[bool] = True
     staggers_laps: ClassVar[bool] = False  # where they are crowded, or in several layers
+    takes_u_bars: ClassVar[bool] = False  # whether it has rules for anchorage by flat U-bars
     least_bar_for_lap_links: ClassVar[float] = np.inf  # from this size, laps need closer links
     largest_lapped_bar: ClassVar[float]
     host: "Code"
@@ -244,8 +246,13 @@ class Code(Basis):
         """Return the anchorage of some bottom bars at a pinned end."""
 
     @abstractmethod
+    def mandrel_for(self, batch: Batch, diameter: Floats, force: Floats, edge: Floats) -> Floats:
+        """Return the diameter to bend a bar round, with `edge` of concrete beside its axis."""
+
     def mandrel(self, batch: Batch, bars: Group, force: Floats) -> Floats:
         """Return the diameter to bend main bars round, when together they carry this force."""
+        each, edge = circle_area(bars.diameter), np.minimum(bars.closest / 2, bars.grid.side)
+        return self.mandrel_for(batch, bars.diameter, force * each / bars.area, edge)
 
     @abstractmethod
     def least_tail(self, diameter: Floats) -> Floats:

@@ -10,8 +10,9 @@ from beamwise.analysis.effects import HOGGING, SAGGING
 from beamwise.arrays import Floats, Ints, Real
 from beamwise.bars.bar_type import BarType
 from beamwise.bars.strand import Strand
-from beamwise.cage import diagonals, links, side_bars
+from beamwise.cage import diagonals, links, side_bars, u_bars
 from beamwise.cage.cutting import pieces
+from beamwise.cage.ends import u_bars_of
 from beamwise.cage.laps import laid_runs
 from beamwise.cage.web import web_of
 from beamwise.candidates.batch import shared
@@ -149,6 +150,8 @@ def lines(batch: Batch) -> list[Line]:
     web, found = web_of(batch), main_lines(batch)
     count = links.count(batch, web.zones) + sum(each.added for each in links.at_laps(batch, web))
     found.insert([line.name for line in found].index("top bars") + 1, link_line(batch, count))
+    if (loops := u_bars_of(batch)).count.any():
+        found.append(bar_line(batch, "U-bars", u_bars.volume(batch, loops)))
     if web.mesh_diameter.any():
         side = side_bars.length(batch, web.mesh_diameter, web.mesh_spacing)
         found.append(bar_line(batch, "web mesh", side * circle_area(web.mesh_diameter)))

@@ -135,6 +135,9 @@ class Design(Table):
     lap_links: bool = Field(default=False, description="Closer links along laps that need them.")
     void: Void | None = Field(default=None, description="A diameter of 0 is solid.")
     mesh: Mesh | None = None
+    u_bars: Bars | None = Field(
+        default=None, description="Flat U-bars at each pinned end, lapped with the bottom bars."
+    )
     diagonal_bars: Bars | None = Field(
         default=None, description="At each opening: the bars that cross one 45 degree crack."
     )
@@ -219,7 +222,7 @@ class Design(Table):
                 if start >= end:
                     raise KeyedError(f"{key}.from", f"must be before its end, {brief(end, 'mm')}")
 
-    @field_validator("top", "links", "void", "mesh", "diagonal_bars", mode="before")
+    @field_validator("top", "links", "void", "mesh", "u_bars", "diagonal_bars", mode="before")
     @classmethod
     def _zero_is_none(cls, value: object) -> object:
         if isinstance(value, str) and value.strip().lower() == "none":

@@ -355,8 +355,11 @@ DESIGN_COLUMNS = {
     "further_bars": "bars",
     "link_zones": "link_zones",
     "lap_links": "lap_links",
+    "u_bar_count": "u_bars.count",
+    "u_bar_diameter_mm": "u_bars.diameter",
 }
-LATER_COLUMNS = ("further_bars", "link_zones", "lap_links")  # which older tables do not have
+# Older tables do not have these.
+LATER_COLUMNS = ("further_bars", "link_zones", "lap_links", "u_bar_count", "u_bar_diameter_mm")
 ROW_COLUMNS = (
     "family",
     *DESIGN_COLUMNS,

@@ -150,6 +150,8 @@ class Display:
         if mesh := design.mesh:
             bars = f"{self.bar(mesh.diameter)} at {self.length(mesh.spacing)}"
             found.append(("Side bars", f"{bars} on each face"))
+        if design.u_bars:
+            found.append(("U-bars", f"{self.bars(design.u_bars)}, laid flat at each pinned end"))
         at_openings = [
             *(
                 [f"{self.bars(design.diagonal_bars)} diagonals each way"]

@@ -9,6 +9,7 @@ import numpy as np
 from beamwise.analysis.effects import SAGGING
 from beamwise.arrays import Floats
 from beamwise.cage.curtailment import runs_of
+from beamwise.cage.ends import u_bars_of
 from beamwise.cage.stated import FACES
 from beamwise.cage.web import is_symmetrical, web_of
 from beamwise.codes.code import Batch
@@ -118,6 +119,7 @@ def design_of(batch: Batch, row: int, stated: Design | None = None) -> Design:
         void=derived["void"],
         mesh=mesh if web.mesh_diameter[row] else None,
         diagonal_bars=_bars(web.diagonal_count[row], _mm(web.diagonal_diameter, row)),
+        u_bars=_bars(u_bars_of(batch).count[row], _mm(u_bars_of(batch).diameter, row)),
         chord_links=bool(web.chord_links[row]),
     )
 

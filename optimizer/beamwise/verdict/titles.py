@@ -40,7 +40,7 @@ _CHECKS: dict[Kind, dict[str, tuple[str, str]]] = {
         "shear_mid": ("Shear beyond the end zones", f"{_MORE_LINKS}, or longer end zones"),
         "shear_strut": ("Web crushing", _MORE_CONCRETE),
         "shear_strut_mid": ("Web crushing beyond the end zones", _MORE_CONCRETE),
-        "anchorage": ("Anchorage", "a longer bearing, or more and smaller bars"),
+        "anchorage": ("Anchorage", "a longer bearing, more and smaller bars, or u_bars"),
         "inflection_anchorage": ("Anchorage where sagging ends", "more and smaller bottom bars"),
         "top_anchorage": ("Anchorage of top bars", "smaller top bars"),
         "tip_anchorage": ("Anchorage at the tip", "smaller top bars, or a greater depth"),
@@ -91,6 +91,12 @@ _CHECKS: dict[Kind, dict[str, tuple[str, str]]] = {
             "Hole in a direct strut",
             "no opening or void between a support and a load near it",
         ),
+        "untested_u_bars": (
+            "No method for U-bars in this beam",
+            "no u_bars: they need Eurocode 2, a pinned end, steel bars and links of two legs, in "
+            "a solid beam with no openings, side bars or direct strut",
+        ),
+        "u_bars_fit": ("U-bars fit", "a longer bearing, a larger section, or other u_bars"),
         "untested_void": ("Void untested with openings", "a solid section"),
         "untested_fire": (
             "No fire data for this beam",

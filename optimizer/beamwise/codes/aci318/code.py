@@ -236,9 +236,9 @@ class Aci318(Code):
     def anchorage(self, batch: Batch, bars: Group, end: EndSupport) -> Anchorage:
         return aci_anchorage.bottom_bars(batch, bars, end)
 
-    def mandrel(self, batch: Batch, bars: Group, force: Floats) -> Floats:
+    def mandrel_for(self, batch: Batch, diameter: Floats, force: Floats, edge: Floats) -> Floats:
         """Table 25.3.1. The code asks for no check of the bearing inside a standard hook."""
-        return aci318.bend_diameter(diameter=bars.diameter)
+        return aci318.bend_diameter(diameter=diameter)
 
     def least_tail(self, diameter: Floats) -> Floats:
         return aci_anchorage.HOOK_EXTENSION * diameter

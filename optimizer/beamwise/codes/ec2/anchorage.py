@@ -11,7 +11,6 @@ from beamwise.methods import bs8666
 from beamwise.methods.ec2 import detailing
 from beamwise.methods.ec2.shear import LEVER_RATIO, SHIFT
 from beamwise.section.layers import Group
-from beamwise.section.shape import circle_area
 
 LEAST_RUN = 25.0  # straight, past the support's face, so that a bend cannot stray before it
 _LIGHT_MANDREL = 1.5  # 11.8.1
@@ -42,14 +41,14 @@ def bar_forces(batch: Batch, bars: Group, end: EndSupport, shift: Floats) -> dic
     }
 
 
-def mandrel(batch: Batch, bars: Group, force: Floats) -> Floats:
-    """The least that neither damages the largest bar nor crushes the concrete in its bend: 8.3."""
+def mandrel(batch: Batch, diameter: Floats, force: Floats, edge: Floats) -> Floats:
+    """The least that neither damages a bar nor crushes the concrete in its bend: 8.3."""
     strength = sections.concrete_law(batch).stress
-    least = detailing.least_mandrel(diameter=bars.diameter)
+    least = detailing.least_mandrel(diameter=diameter)
     bearing = detailing.bearing_mandrel(
-        force=force * circle_area(bars.diameter) / bars.area,
-        diameter=bars.diameter,
-        edge=np.maximum(np.minimum(bars.closest / 2, bars.grid.side), 1.0),
+        force=force,
+        diameter=diameter,
+        edge=np.maximum(edge, 1.0),
         design_strength=strength * np.minimum(_STRONGEST_IN_A_BEND / batch.mix.strength, 1.0),
     )
     needed = np.where(batch.mix.light, _LIGHT_MANDREL, 1.0) * np.maximum(least, bearing)
@@ -72,7 +71,7 @@ def steel_bars(batch: Batch, bars: Group, end: EndSupport, bond: Floats) -> Anch
     at_peak = diameter * terms["F_max"] / (4 * bars.area * bond)
     needed = np.maximum(at_face, at_peak - terms["l_peak"])
 
-    former, inner = mandrel(batch, bars, force), bars.layers - 1
+    former, inner = batch.code.mandrel(batch, bars, force), bars.layers - 1
     radius, least_tail = (former + diameter) / 2, bs8666.least_tail(diameter=diameter)
     run = straight - radius - diameter / 2 - inner * bars.grid.pitch
     arc = np.pi / 2 * radius

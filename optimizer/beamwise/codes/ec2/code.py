@@ -84,7 +84,7 @@ class Ec2(Code):
     link_spacings = tuple(float(spacing) for spacing in range(75, 601, 25))
     span_ratios = (250.0, 500.0)
     most_ratio = detailing.MOST_STEEL_RATIO
-    staggers_laps = True
+    staggers_laps = takes_u_bars = True
     least_bar_for_lap_links = 20.0  # 8.7.4.1
     largest_lapped_bar = (
         40.0  # 8.8(4) asks that bars larger than this, the UK's limit, are not lapped
@@ -329,8 +329,8 @@ class Ec2(Code):
         bond = self.bond(batch, bars.diameter, self.main, top=False)
         return ec2_anchorage.steel_bars(batch, bars, end, bond)
 
-    def mandrel(self, batch: Batch, bars: Group, force: Floats) -> Floats:
-        return ec2_anchorage.mandrel(batch, bars, force)
+    def mandrel_for(self, batch: Batch, diameter: Floats, force: Floats, edge: Floats) -> Floats:
+        return ec2_anchorage.mandrel(batch, diameter, force, edge)
 
     def least_tail(self, diameter: Floats) -> Floats:
         return bs8666.least_tail(diameter=diameter)

@@ -40,7 +40,9 @@ def _show_designs(out: Console, schedule: Schedule, display: Display) -> None:
             grid.add_row(one_line(row.id), styled(row.status, "bold red"))
             continue
         design = row.built.design
-        extras = " o" * bool(design.void) + " +" * bool(design.mesh or design.diagonal_bars)
+        extras = " o" * bool(design.void) + " +" * bool(
+            design.mesh or design.diagonal_bars or design.u_bars
+        )
         grid.add_row(
             one_line(row.id),
             f"{row.section_type} {display.section(design)}{extras}".strip(),
@@ -60,7 +62,10 @@ def _show_designs(out: Console, schedule: Schedule, display: Display) -> None:
             "links at the ends/in the middle",
         ),
         (any(d.void for d in designs), "o is hollow"),
-        (any(d.mesh or d.diagonal_bars for d in designs), "+ has side or diagonal bars"),
+        (
+            any(d.mesh or d.diagonal_bars or d.u_bars for d in designs),
+            "+ has side bars, diagonal bars or U-bars",
+        ),
     ]
     out.print(f"{'; '.join(text for used, text in legend if used)}. --out writes every detail.\n")
 
