@@ -347,7 +347,8 @@ def wrong_masses(document):
         misweighed = steel and not math.isclose(mark["mass_kg"], 7850e-9 * volume, rel_tol=1e-4)
         if misweighed or mark["count"] != len(mark["paths"]):
             yield Violation("mass", 0.0, f"mark {mark['mark']} is miscounted or misweighed")
-    rows = [row for row in document["quantities"] if row["unit"] == "kg"]
+    # The surface mesh for fire is fabric, which a bar schedule does not list.
+    rows = [x for x in document["quantities"] if x["unit"] == "kg" and x["item"] != "surface mesh"]
     for material in {each["material"] for each in (*cage, *rows)}:
         marked, taken = (
             sum(each["mass_kg"] for each in some if each["material"] == material)

@@ -9,6 +9,7 @@ from beamwise.analysis.loading import NearTip
 from beamwise.arrays import Bools, Floats, Real, within
 from beamwise.candidates import concentrated
 from beamwise.candidates.batch import shared
+from beamwise.candidates.brief import STOCK_LENGTH
 from beamwise.candidates.limit import Limit, Step, chosen
 from beamwise.codes.code import Batch, EndSupport
 from beamwise.methods import bs8666
@@ -18,6 +19,7 @@ from beamwise.resistance.bending import moment_resistance
 from beamwise.section.layers import Group
 
 _LEAST_ANCHORAGE = 10.0  # diameters
+_MOST_CUT_SHORT = 12.5  # mm
 
 
 class Ending(NamedTuple):
@@ -67,7 +69,9 @@ def _inner_bars_can_stop(batch: Batch, bars: Group, end: EndSupport, outer: Endi
     The moment rises no faster than the end shear.
     """
     rule = batch.code.curtailment(batch, SAGGING, bars.diameter)
-    start = end.cover + outer.setback(bars, 1) - batch.job.bearing / 2 + rule.shift
+    start = (
+        end.cover + outer.setback(bars, 1) + _MOST_CUT_SHORT - batch.job.bearing / 2 + rule.shift
+    )
     resisted = moment_resistance(batch, SAGGING).value * bars.area / batch.bars(SAGGING).area
     share, shear = bars.areas[0] / bars.area, np.maximum(end.shear, 1e-9)
     used = np.maximum(end.moment / resisted - share, 0.0) / np.maximum(1 - share, 1e-9)
@@ -75,6 +79,17 @@ def _inner_bars_can_stop(batch: Batch, bars: Group, end: EndSupport, outer: Endi
     developed = within(start + rule.anchorage * used, end.moment / shear)
     enough = within(batch.code.share_into_support(pinned=True), share)
     return np.asarray(begins & developed & enough & (end.tie_force == 0))
+
+
+def _cut_short(batch: Batch) -> Floats:
+    """A straight bar from cover to cover is rounded down in length, and loses this at each end."""
+    job, room = batch.job, batch.job.length - 2 * batch.end_cover
+    in_one_piece = batch.code.main.any_length | (room <= STOCK_LENGTH)
+    return (
+        np.maximum(room - bs8666.length_within(room), 0.0)
+        / 2
+        * (in_one_piece & (not job.structure.fixed_ends))
+    )
 
 
 def end_support(batch: Batch, side: int, bars: Group, ceiling: Floats) -> EndSupport:
@@ -87,6 +102,7 @@ def end_support(batch: Batch, side: int, bars: Group, ceiling: Floats) -> EndSup
         moment=faces[0].sagging(batch.self_weight),
         tie_force=struts.tie_force(batch),
         cover=batch.end_cover,
+        cut_short=_cut_short(batch),
         ceiling=ceiling - np.maximum(bars.grid.room.gap, batch.bars(HOGGING).grid.room.gap),
     )
 
@@ -172,7 +188,9 @@ def _past_section(run: Floats, radius: Floats, diameter: Floats) -> Floats:
     return np.asarray(in_bend + np.maximum(to_leg - radius, 0.0))
 
 
-def top_ending(batch: Batch, check: str, bars: Group, pull: Pull, bent: Bools) -> Ending:
+def top_ending(
+    batch: Batch, check: str, bars: Group, pull: Pull, bent: Bools, least_mandrel: Real
+) -> Ending:
     """Return the ending of top bars that are `bent` down: the outer layer, or else every layer."""
     code, size, columns = batch.code, bars.diameter, np.arange(len(batch))
     needed, full = needed_length(batch, bars, pull.force), top_anchorage(batch)
@@ -185,7 +203,7 @@ def top_ending(batch: Batch, check: str, bars: Group, pull: Pull, bent: Bools) -
     def attempt(*, nested: bool) -> Ending:
         group = bars if nested else bars.outer_layer()
         force = np.minimum(pull.force[first], group.area * code.bar_law(HOGGING).limit)
-        mandrel = code.mandrel(batch, group, force)
+        mandrel = np.maximum(code.mandrel(batch, group, force), least_mandrel)
         radius, innermost = (mandrel + size) / 2, bars.grid.level(group.layers - 1, size)
         room, least_tail = batch.depth - innermost - radius - floor, code.least_tail(size)
         fits = bent & (room >= least_tail)

@@ -41,7 +41,20 @@ class Piece(NamedTuple):
                 total = total + (bs8666.dimension(end.leg) - bend) * (end.mandrel > 0)
         # Between two covers, a straight bar rounded up could break them.
         confined = self.straight & self.left.at_cover & self.right.at_cover
-        return np.where(confined, bs8666.nearest_length(along), bs8666.cut_length(total))
+        return np.where(confined, bs8666.length_within(along), bs8666.cut_length(total))
+
+    def as_cut(self) -> "Piece":
+        """Return the piece with its straight ends where its cut length puts them."""
+        left, right = self.left, self.right
+        more = (self.length - (right.x - left.x)) * self.straight
+        confined = left.at_cover & right.at_cover
+        more = np.where(confined, np.minimum(more, 0.0), more)
+        share = np.where(left.at_cover == right.at_cover, 0.5, right.at_cover)
+        left, right = (
+            left._replace(x=left.x - share * more),
+            right._replace(x=right.x + (1 - share) * more),
+        )
+        return self._replace(left=left, right=right)
 
 
 def pieces(laid: Laid) -> Iterator[tuple[int, Piece]]:

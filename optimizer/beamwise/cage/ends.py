@@ -5,12 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from beamwise.analysis.effects import HOGGING, SAGGING
-from beamwise.arrays import Bools, Floats
+from beamwise.arrays import Bools, Floats, Real
 from beamwise.cage import anchoring, u_bars
 from beamwise.cage.anchoring import Ending, top_anchorage
 from beamwise.cage.curtailment import runs_of
 from beamwise.candidates import concentrated
 from beamwise.candidates.batch import carried, shared
+from beamwise.candidates.brief import STOCK_LENGTH
 from beamwise.candidates.designs import UBars
 from beamwise.candidates.runs import BarRun, bars_at, curtailed
 from beamwise.codes.code import Batch, EndSupport
@@ -19,6 +20,7 @@ from beamwise.resistance.bending import relies_on_compression_bars
 from beamwise.section.layers import Group
 
 LEFT, RIGHT = 0, 1
+_ROUNDED_UP = 25.0  # mm
 _BOTTOM_EMBEDMENT = 10.0  # diameters of bottom bar that run on into a fixed support
 
 
@@ -46,14 +48,16 @@ def _bent_at_tip(batch: Batch, pull: anchoring.Pull) -> Bools:
     return np.asarray(bent | bool(batch.job.scenario.actions))  # they may come from a tip load
 
 
-def _top_ending(batch: Batch, side: int) -> Ending | None:
+def _top_ending(batch: Batch, side: int, least_mandrel: Real) -> Ending | None:
     job, loading = batch.job, batch.loading
     if HOGGING not in loading.moments or is_fixed(batch, side):
         return None
     bars = bars_at_end(batch, HOGGING, side)
     if loading.near_tip is not None:
         pull = anchoring.pull_near_tip(batch, loading.near_tip)
-        return anchoring.top_ending(batch, "tip_anchorage", bars, pull, _bent_at_tip(batch, pull))
+        return anchoring.top_ending(
+            batch, "tip_anchorage", bars, pull, _bent_at_tip(batch, pull), 0.0
+        )
     if job.scenario.actions:
         return None
     span, hogging = job.structure.spans[-side], loading.hogging_lengths(batch.self_weight)
@@ -61,7 +65,7 @@ def _top_ending(batch: Batch, side: int) -> Ending | None:
     if not lifts.any():
         return None
     pull = anchoring.pull_at_lifting_end(batch, span)
-    return anchoring.top_ending(batch, "top_end_anchorage", bars, pull, lifts)
+    return anchoring.top_ending(batch, "top_end_anchorage", bars, pull, lifts, least_mandrel)
 
 
 @shared
@@ -77,11 +81,30 @@ def _ends_are_alike(batch: Batch) -> bool:
     return batch.job.simple and not curtailed(runs_of(batch, SAGGING)).any()
 
 
+def _worked_out(batch: Batch, sign: int, side: int, least_mandrel: Real) -> Ending | None:
+    if sign == HOGGING:
+        return _top_ending(batch, side, least_mandrel)
+    if side not in u_bars.ends(batch):
+        return None
+    bars, end = pinned_end(batch, side)
+    return anchoring.bottom_ending(batch, bars, end._replace(least_mandrel=least_mandrel))
+
+
 @shared
-def _without_u_bars(batch: Batch, side: int) -> Ending:
-    if side == RIGHT and _ends_are_alike(batch):
-        return _without_u_bars(batch, LEFT)
-    return anchoring.bottom_ending(batch, *pinned_end(batch, side))
+def _on_its_own(batch: Batch, sign: int, side: int) -> Ending | None:
+    if side == RIGHT and sign == SAGGING and _ends_are_alike(batch):
+        return _on_its_own(batch, sign, LEFT)
+    return _worked_out(batch, sign, side, 0.0)
+
+
+@shared
+def _without_u_bars(batch: Batch, sign: int, side: int) -> Ending | None:
+    """A bar that is bent at both ends has one mandrel, the larger."""
+    own, other = _on_its_own(batch, sign, side), _on_its_own(batch, sign, 1 - side)
+    if own is None or other is None or batch.job.length > STOCK_LENGTH:
+        return own
+    larger = other.mandrel * (own.mandrel > 0) * (other.mandrel > own.mandrel)
+    return _worked_out(batch, sign, side, larger) if larger.any() else own
 
 
 @carried
@@ -91,7 +114,8 @@ def u_bars_of(batch: Batch) -> UBars:
         return batch.given.u_bars
     wanted, sides = np.zeros(len(batch), dtype=bool), u_bars.ends(batch)
     for side in sides:
-        wanted |= ~_without_u_bars(batch, side).holds
+        if plain := _without_u_bars(batch, SAGGING, side):
+            wanted |= ~plain.holds
     if not wanted.any():
         return UBars.none(len(batch))
     supports = [
@@ -103,11 +127,10 @@ def u_bars_of(batch: Batch) -> UBars:
 @carried
 def ending(batch: Batch, sign: int, side: int) -> Ending | None:
     """How one face's bars are anchored at an end. None where they simply stop, or are built in."""
-    if sign == HOGGING:
-        return _top_ending(batch, side)
-    if side not in u_bars.ends(batch):
-        return None
-    plain, loops = _without_u_bars(batch, side), u_bars_of(batch)
+    plain = _without_u_bars(batch, sign, side)
+    if plain is None or sign == HOGGING:
+        return plain
+    loops = u_bars_of(batch)
     if not (loops.count.any() and (looped := (loops.count > 0) & ~u_bars.untested(batch)).any()):
         return plain
     return anchoring.either(looped, u_bars.ending(batch, *pinned_end(batch, side), loops), plain)
@@ -167,5 +190,9 @@ def bar_end(batch: Batch, sign: int, run: BarRun, side: int) -> BarEnd:
         leg = (mandrel / 2 + run.diameter + found.tail) * (mandrel > 0)
     if not reaches.all():
         clear = edge + inward * clear_of_bends(batch, side)
-        x = np.where(reaches, x, inward * np.maximum(inward * stop, inward * clear))
+        # Rounding a bar's length up must not take it into the cover, or into a bend.
+        near = inward * (stop - clear) < _ROUNDED_UP
+        return BarEnd(
+            np.where(reaches, x, np.where(near, clear, stop)), mandrel, leg, reaches | near
+        )
     return BarEnd(x, mandrel, leg, reaches)

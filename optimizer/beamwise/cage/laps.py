@@ -79,7 +79,8 @@ def _laps(batch: Batch, sign: int, run: BarRun, left: BarEnd, right: BarEnd) -> 
     crowded = bars.closest < run.diameter + np.maximum(2 * run.diameter, 20.0)
     layered = sum(each.area * each.through for each in runs_of(batch, sign) if each.layer) > 0
     staggered = (crowded | layered | ~run.through) & code.staggers_laps
-    laps = Laps((), length, staggered * (length + np.maximum(0.3 * length, CRANK * run.diameter)))
+    apart = np.maximum(0.3 * length, CRANK * run.diameter) + _ROUNDED
+    laps = Laps((), length, staggered * (length + apart))
     best = _best_places(batch.loading.cells.get(sign), job.structure.length, job.openings)
     last = right.x - right.mandrel / 2 - laps.half_zone - _SHORTEST_PIECE
     for _ in range(int(job.length // 3000) + 1):

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from beamwise.analysis.effects import SAGGING
+from beamwise.arrays import Floats
 from beamwise.cage import paths
 from beamwise.cage.cutting import Piece, pieces
 from beamwise.cage.laps import CRANK, Laid, laid_runs
@@ -129,13 +130,14 @@ def _shape(piece: Piece, turned: str, *, cranked: bool) -> tuple[str, str, list[
         lap, slope = (
             one(-bs8666.dimension(-each)) for each in (one(piece.lap) + size, CRANK * size)
         )
+        offset = one(-bs8666.dimension(-2 * size))
         if legs:
             return (
                 "99",
                 f"cranked, and one end bent {turned}",
-                [lap, slope, along - lap - slope, 2 * size, *legs],
+                [lap, slope, along - lap - slope, offset, *legs],
             )
-        return "26", "cranked at a lap", [lap, slope, length - lap - slope, 2 * size]
+        return "26", "cranked at a lap", [lap, slope, length - lap - slope, offset]
     if len(legs) == 2:
         return "99" if large else "21", f"both ends bent {turned}", [legs[0], along, legs[1]]
     if legs:
@@ -157,9 +159,14 @@ def _marks(batch: Batch, sign: int, laid: Laid, across: list[float]) -> Iterator
     # Staggered laps alternate across the layer, and from one layer to the next.
     later = across[1 - run.layer % 2 :: 2] if one(laid.laps.stagger) else []
     sets = ([y for y in across if y not in later], later)
-    for turn, piece in pieces(laid):
-        if not one(piece.count):
+    reached: dict[int, Floats] = {}  # by the last piece of each set
+    for turn, nominal in pieces(laid):
+        if not one(nominal.count):
             continue
+        piece = nominal.as_cut()
+        if turn in reached:
+            piece = piece._replace(lap=reached[turn] - piece.left.x)
+        reached[turn] = piece.right.x
         # A bar that cannot be bent lies on the one that it laps, for all its length.
         cranked, raised = (
             bool(one(piece.lap)) and each for each in (material.is_steel, not material.is_steel)
@@ -179,7 +186,7 @@ def _marks(batch: Batch, sign: int, laid: Laid, across: list[float]) -> Iterator
             dimensions=tuple(dimensions),
             length=one(piece.length),
             paths=tuple(paths.moved(path, dy=y) for y in sets[turn]),
-            mandrel=max(mandrels) or cranked * one(bs8666.least_mandrel(diameter=run.diameter)),
+            mandrel=max(mandrels) or cranked * one(batch.code.least_mandrel(batch, run.diameter)),
             lap=one(laid.laps.length) * any(np.isfinite(one(at)) for at in laid.laps.centres),
         )
 

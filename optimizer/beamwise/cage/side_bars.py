@@ -90,7 +90,7 @@ def lap(batch: Batch, diameter: Floats) -> Floats:
 def cut(batch: Batch, diameter: Floats, start: Floats, end: Floats) -> tuple[Floats, Floats]:
     """Return how many bars make up one side bar between two positions, and their cut length."""
     count, each = in_stock_lengths(np.maximum(end - start, 0.0), lap(batch, diameter))
-    return count, np.where(count > 1, bs8666.cut_length(each), bs8666.nearest_length(each))
+    return count, np.where(count > 1, bs8666.cut_length(each), bs8666.length_within(each))
 
 
 def length(batch: Batch, diameter: Floats, spacing: Floats) -> Floats:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from beamwise.analysis.effects import SAGGING
-from beamwise.arrays import Bools, Floats, within
+from beamwise.arrays import Bools, Floats, Real, within
 from beamwise.cage.anchoring import Ending
 from beamwise.candidates.designs import UBars
 from beamwise.candidates.limit import Limit
@@ -83,7 +83,8 @@ def untested(batch: Batch) -> Bools:
 def limits(batch: Batch, bars: Group, end: EndSupport, u_bars: UBars) -> list[Limit]:
     """Return the checks of U-bars at one end: their anchorage, and then their fit."""
     code, found, (count, size) = batch.code, place(batch, u_bars), u_bars
-    straight, main = batch.job.bearing - end.cover, code.anchorage(batch, bars, end).working.terms
+    straight = batch.job.bearing - end.cover - end.cut_short
+    main = code.anchorage(batch, bars, end).working.terms
     full = code.full_anchorage(batch, bars.diameter, code.main, top=False)
     # Bottom bars with less than the least anchorage are given no credit.
     counts = straight >= code.curtailment(batch, SAGGING, bars.diameter).lead
@@ -106,7 +107,7 @@ def limits(batch: Batch, bars: Group, end: EndSupport, u_bars: UBars) -> list[Li
     ]
     edge = np.where(count > 1, found.pitch / 2, found.lowest)
     bend = code.mandrel_for(batch, size, force / area * circle_area(size), edge)
-    sizes = [
+    sizes: list[tuple[Real, Real]] = [
         (bend, found.mandrel),
         (size, LARGEST),
         (highest + size / 2, np.minimum(end.ceiling, np.minimum(batch.depth / 2, 250.0))),

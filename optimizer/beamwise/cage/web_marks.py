@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
 
 import numpy as np
 
@@ -101,16 +100,26 @@ def _links(
             mandrel=mandrel,
         )
         return
-    # The two hooks overlap the link's own sides, at one top corner. In a small link they are cut
-    # short here, and the fixer bends what is left of them into the section.
+    # The two hooks overlap the link's own sides, from one top corner. In a small link they are
+    # longer than those sides, and are carried on round the next corner.
     ring = [(left, high), (left, low), (right, low), (right, high), (left, high)]
-    radius = (mandrel + size) / 2
-    path = rounded(
-        [(min(left + tail, right - radius), high), *ring, (left, max(high - tail, low + radius))]
-    )
-    sizes = (height, one(bs8666.dimension(width - 2 * cover)), hook, hook)
+    radius, across, up = (mandrel + size) / 2, right - left, high - low
+
+    def beyond(side: float, next_side: float) -> float:
+        return max(min(tail - side + 0.43 * radius, next_side - radius), radius)
+
+    first, last = [(left + tail, high)], [(left, high - tail)]
+    if tail > across - radius:
+        first = [(right, high - beyond(across, up)), (right, high)]
+    if tail > up - radius:
+        last = [(left, low), (left + beyond(up, across), low)]
+    plain = len(first) == len(last) == 1
     yield replace(
-        link, shape_code="51", shape="closed link", dimensions=sizes, paths=repeated(path)
+        link,
+        shape_code="51" if plain else "99",
+        shape="closed link" if plain else "closed link, with hooks carried round the next corner",
+        dimensions=(height, one(bs8666.dimension(width - 2 * cover)), hook, hook),
+        paths=repeated(rounded([*first, *ring, *last])),
     )
     inner = (
         one(batch.room(1).inner_leg(n)) for n in range(1, round(one(batch.designs.link_legs)) - 1)
@@ -144,7 +153,8 @@ def _diagonal_bars(batch: Batch, opening: Opening) -> Mark:
     web = web_of(batch)
     count, size = round(one(web.diagonal_count)), one(web.diagonal_diameter)
     planes = diagonals.planes(batch, count, web.diagonal_diameter, web.mesh_diameter)
-    (corners, sides), mandrel = _diagonal(batch, opening), one(bs8666.least_mandrel(diameter=size))
+    corners, sides = _diagonal(batch, opening)
+    mandrel = one(batch.code.least_mandrel(batch, web.diagonal_diameter))
     first, middle, found = (
         one(planes.middle - planes.needed / 2) + size / 2,
         one(batch.depth) / 2,
@@ -215,14 +225,16 @@ def _side_bars(batch: Batch) -> Iterator[Mark]:
     )
     for (start, end), heights in ((whole, chords), *((part, middle) for part in parts)):
         count, length = (one(each) for each in side_bars.cut(batch, web.mesh_diameter, start, end))
-        joints = np.linspace(one(start), one(end) - lap * (count > 1), round(count) + 1)
+        spare = max(one(end - start) - length, 0.0) / 2 * (count == 1)
+        drawn = min(length, one(end - start))
+        starts = np.linspace(one(start) + spare, one(end) - spare - drawn, round(count))
         # At a lap, every other bar lies on the one before it.
         found = [
             (
                 (left, y, z + size * (number % 2)),
-                (right + lap * (count > 1), y, z + size * (number % 2)),
+                (left + drawn, y, z + size * (number % 2)),
             )
-            for number, (left, right) in enumerate(pairwise(joints.tolist()))
+            for number, left in enumerate(starts.tolist())
             for z in map(float, heights)
             for y in (side, one(batch.width) - side)
         ]

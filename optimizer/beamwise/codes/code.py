@@ -70,6 +70,8 @@ class EndSupport(NamedTuple):
     tie_force: Floats  # from a strut-and-tie model; zero where there is none
     cover: Floats  # to the ends of the bars
     ceiling: Floats  # the height to which a bent bar may rise
+    cut_short: Floats  # how far inside that cover a straight bar ends, as its length is rounded
+    least_mandrel: Real = 0.0
 
 
 class Anchorage(NamedTuple):
@@ -248,6 +250,10 @@ class Code(Basis):
     @abstractmethod
     def mandrel_for(self, batch: Batch, diameter: Floats, force: Floats, edge: Floats) -> Floats:
         """Return the diameter to bend a bar round, with `edge` of concrete beside its axis."""
+
+    def least_mandrel(self, batch: Batch, diameter: Floats) -> Floats:
+        """Return the smallest diameter that a bar, other than a link, may be bent round."""
+        return self.mandrel_for(batch, diameter, np.zeros(len(batch)), diameter)
 
     def mandrel(self, batch: Batch, bars: Group, force: Floats) -> Floats:
         """Return the diameter to bend main bars round, when together they carry this force."""

@@ -15,9 +15,9 @@ def cut_length(length: Real) -> Floats:
     return np.asarray(np.ceil(np.divide(length, 25) - ROUNDING) * 25)
 
 
-def nearest_length(length: Real) -> Floats:
-    """A bar's length, to the nearest 25 mm. Half a step rounds down."""
-    return cut_length(np.subtract(length, 12.5))
+def length_within(room: Real) -> Floats:
+    """The longest bar, in steps of 25 mm, that fits. Up to 1 mm over at each end is let go."""
+    return np.asarray(np.floor((np.add(room, 2.0)) / 25) * 25)
 
 
 def least_mandrel(*, diameter: Real) -> Floats:

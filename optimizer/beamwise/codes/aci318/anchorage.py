@@ -77,7 +77,7 @@ def bottom_bars(batch: Batch, bars: Group, end: EndSupport) -> Anchorage:
     nested = (bars.layers - 1) * bars.grid.pitch
     hook_room = hook_room - nested
 
-    mandrel = aci318.bend_diameter(diameter=diameter)
+    mandrel = np.maximum(aci318.bend_diameter(diameter=diameter), end.least_mandrel)
     radius = (mandrel + diameter) / 2
     tail = end.ceiling - bars.grid.level(bars.layers - 1, diameter) - radius
     hookable = (tail >= HOOK_EXTENSION * diameter) & (beyond >= 0)

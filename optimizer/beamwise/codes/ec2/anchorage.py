@@ -64,16 +64,17 @@ def steel_bars(batch: Batch, bars: Group, end: EndSupport, bond: Floats) -> Anch
     terms = bar_forces(batch, bars, end, depth * np.where(batch.linked, SHIFT, 1.0))
     force = np.maximum(terms["F_E"], end.tie_force)
     pressure = end.shear / (batch.width * batch.job.bearing)
-    straight = batch.job.bearing - end.cover
+    straight = batch.job.bearing - end.cover - end.cut_short
     at_face = detailing.anchorage_length(
         diameter=diameter, stress=force / bars.area, bond=bond, pressure=pressure, pressed=straight
     )
     at_peak = diameter * terms["F_max"] / (4 * bars.area * bond)
     needed = np.maximum(at_face, at_peak - terms["l_peak"])
 
-    former, inner = batch.code.mandrel(batch, bars, force), bars.layers - 1
+    former = np.maximum(batch.code.mandrel(batch, bars, force), end.least_mandrel)
+    inner = bars.layers - 1
     radius, least_tail = (former + diameter) / 2, bs8666.least_tail(diameter=diameter)
-    run = straight - radius - diameter / 2 - inner * bars.grid.pitch
+    run = straight + end.cut_short - radius - diameter / 2 - inner * bars.grid.pitch
     arc = np.pi / 2 * radius
     room = end.ceiling - bars.grid.level(inner, diameter) - radius
     bendable = (run >= LEAST_RUN) & (room >= least_tail)
@@ -90,7 +91,7 @@ def steel_bars(batch: Batch, bars: Group, end: EndSupport, bond: Floats) -> Anch
         "r": radius,
         "l_leg": room,
         "l_b": batch.job.bearing,
-        "c": end.cover,
+        "c": end.cover + end.cut_short,
     }
     steps: list[Step] = [
         "F_E = V_Ed * a_l / z",
