@@ -20,6 +20,7 @@ FORMULAS = {
     "11": lambda r, d, A, B: A + B - 0.5 * r - d,
     "12": lambda r, d, A, B: A + B - 0.43 * r - 1.2 * d,
     "13": lambda r, d, A, B, C: A + 0.57 * B + C - 1.6 * d,
+    "15": lambda r, d, A, B, C: A + C,
     "21": lambda r, d, A, B, C: A + B + C - r - 2 * d,
     "26": lambda r, d, A, B, C, **offsets: A + B + C,
     "51": lambda r, d, A, B, C, **equal: 2 * (A + B + C) - 2.5 * r - 5 * d,
@@ -290,7 +291,7 @@ def tight_bends(bar, setting):
     if mandrel < least - EXACT:
         yield Violation("mandrel", least - mandrel, f"{bar} has {mandrel:g} of {least:g}")
     # Two equal chords c of a circle of radius R turn through t, where c = 2 R sin(t / 2).
-    radius = (np.minimum(lengths[:-1], lengths[1:])[bent] / (2 * np.sin(turns[bent] / 2))).min()
+    radius = (((lengths[:-1] + lengths[1:]) / 2)[bent] / (2 * np.sin(turns[bent] / 2))).min()
     if radius < bar.bend_radius * 0.995:
         text = f"{bar} turns on a radius of {radius:.1f}, not {bar.bend_radius:g}"
         yield Violation("bend", bar.bend_radius - radius, text)
@@ -348,7 +349,9 @@ def wrong_masses(document):
         if misweighed or mark["count"] != len(mark["paths"]):
             yield Violation("mass", 0.0, f"mark {mark['mark']} is miscounted or misweighed")
     # The surface mesh for fire is fabric, which a bar schedule does not list.
-    rows = [x for x in document["quantities"] if x["unit"] == "kg" and x["item"] != "surface mesh"]
+    rows = [
+        x for x in document["quantities"] if x["unit"] == "kg" and x.get("item") != "surface mesh"
+    ]
     for material in {each["material"] for each in (*cage, *rows)}:
         marked, taken = (
             sum(each["mass_kg"] for each in some if each["material"] == material)

@@ -1,19 +1,21 @@
 """The sections that curtailed bars leave along the beam, and what each can resist."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from beamwise.analysis.regions import Region
-from beamwise.arrays import Bools, Floats
-from beamwise.cage.curtailment import SLIGHT, runs_of
+from beamwise.arrays import Bools, Floats, Real, within
+from beamwise.cage.curtailment import SLIGHT, envelope, runs_of
+from beamwise.cage.stated_laps import stated_laps
 from beamwise.candidates import sections
 from beamwise.candidates.batch import SectionActions, shared
 from beamwise.candidates.runs import BarRun, bars_at, curtailed
 from beamwise.codes.code import Batch
 from beamwise.resistance.bending import moment_resistance
 
+Load = Literal["ultimate", "characteristic", "sustained"]
 _BEYOND = 1e-3  # mm past the end of a bar
 
 
@@ -51,23 +53,68 @@ def cut_offs(batch: Batch, sign: int) -> Iterator[tuple[BarRun, Floats, Bools]]:
                 yield run, np.where(inside, x, 0.0), inside
 
 
-def cracked_at_cut_offs(batch: Batch, sign: int) -> Iterator[Section]:
-    """Yield the section just beyond each bar that stops, wherever the load cracks it."""
+def section_at(batch: Batch, sign: int, x: Floats, applies: Bools) -> Section:
+    """Return the section at a place, under the moments that are there."""
+    loads: tuple[Load, ...] = ("ultimate", "characteristic", "sustained")
+    moments = [batch.loading.cells[sign].moment_at(x, batch.self_weight, load) for load in loads]
+    return Section(
+        _section(batch, sign, x, [np.maximum(each, 0.0) for each in moments]), x, applies
+    )
+
+
+def cracked_at_cut_offs(batch: Batch, sign: int, load: Load) -> Iterator[Section]:
+    """Yield the section just beyond each bar that stops, wherever this load cracks it."""
     cells, cracking = batch.loading.cells[sign], sections.cracking_moment(batch, sign)
     for _, x, inside in cut_offs(batch, sign):
-        service = cells.moment_at(x, batch.self_weight, "characteristic")
-        if (cracked := inside & (service > cracking)).any():
-            ultimate, lasting = (
-                cells.moment_at(x, batch.self_weight, load) for load in ("ultimate", "sustained")
-            )
-            moments = [ultimate, service, np.maximum(lasting, 0.0)]
-            yield Section(_section(batch, sign, x, moments), x, cracked)
+        if (cracked := inside & (cells.moment_at(x, batch.self_weight, load) > cracking)).any():
+            yield section_at(batch, sign, x, cracked)
+
+
+def inflections(batch: Batch, sign: int, region: Region) -> Iterator[tuple[int, Floats, Bools]]:
+    """Yield each end of a region's moment: its direction, its place, and where it is in a span."""
+    edges, bends = batch.loading.cells[sign].edges, envelope(batch, sign)[region.cells] > SLIGHT
+    first = edges[region.cells.start + bends.argmax(axis=0)]
+    last = edges[region.cells.stop - bends[::-1].argmax(axis=0)]
+    for direction, x in ((-1, first), (1, last)):
+        yield direction, x, bends.any(axis=0) & (x > 0) & (x < batch.job.structure.length)
 
 
 def _lever(batch: Batch, sign: int, run: BarRun) -> Floats:
     """A run's lever arm, near enough to weigh one layer against another."""
     level = batch.bars(sign).grid.level(run.layer, run.diameter)
     return np.asarray(np.maximum(batch.depth - level - 0.1 * batch.face(sign).effective_depth, 1.0))
+
+
+def _anchored(batch: Batch, sign: int, run: BarRun) -> tuple[slice, Real]:
+    """The cells that a run lies along, and the share of its strength that it has in each."""
+    if run.through.all():
+        return slice(None), 1.0
+    edges, length = batch.loading.cells[sign].edges[:, None], batch.job.structure.length
+    rule, some = batch.code.curtailment(batch, sign, run.diameter), run.count > 0
+    reach = [run.start[some].min(initial=length), run.end[some].max(initial=0)]
+    rows = slice(*np.searchsorted(edges[:-1, 0], reach))
+    start = np.where(run.start > 0, run.start, -np.inf)
+    end = np.where(run.end < length, run.end, np.inf)
+    inside = np.minimum(edges[:-1][rows] - start, end - edges[1:][rows]) - rule.shift + 1e-6
+    return rows, np.clip(inside / rule.anchorage, 0.0, 1.0) * (inside >= rule.lead)
+
+
+def _through_laps(batch: Batch, sign: int) -> Real:
+    """What stated laps add: two runs with a full lap are as strong as the lesser, unbroken."""
+
+    def weight(run: BarRun) -> Floats:
+        found, (rows, share) = np.zeros_like(envelope(batch, sign)), _anchored(batch, sign, run)
+        found[rows] = share
+        return np.asarray(found * run.area * _lever(batch, sign, run))
+
+    added: Real = 0.0
+    for lap in stated_laps(batch, sign):
+        left, right = lap.left._replace(end=lap.right.end), lap.right._replace(start=lap.left.start)
+        unbroken = np.minimum(weight(left), weight(right))
+        full = lap.present & within(lap.needed, lap.length)
+        # Only the best counts, since one run may overlap several.
+        added = np.maximum(added, (unbroken - weight(lap.left) - weight(lap.right)) * full)
+    return added
 
 
 @shared
@@ -77,28 +124,14 @@ def resistance(batch: Batch, sign: int) -> Floats:
     It is that of the region's worst section, in proportion to the bars that are anchored there.
     That errs on the safe side, since fewer bars have a longer lever arm.
     """
-    edges, length = batch.loading.cells[sign].edges[:, None], batch.job.structure.length
     runs = runs_of(batch, sign)
-    found = np.zeros((len(edges) - 1, len(batch)))
+    found = np.zeros((len(batch.loading.cells[sign].edges) - 1, len(batch)))
     if not curtailed(runs).any():
         return np.asarray(found + moment_resistance(batch, sign).value)
     for run in runs:
-        weight = run.area * _lever(batch, sign, run)
-        if run.through.all():
-            found += weight
-            continue
-        rule, some = batch.code.curtailment(batch, sign, run.diameter), run.count > 0
-        rows = slice(
-            *np.searchsorted(
-                edges[:-1, 0], [run.start[some].min(initial=length), run.end[some].max(initial=0)]
-            )
-        )
-        start, end = (
-            np.where(run.start > 0, run.start, -np.inf),
-            np.where(run.end < length, run.end, np.inf),
-        )
-        inside = np.minimum(edges[:-1][rows] - start, end - edges[1:][rows]) - rule.shift + 1e-6
-        found[rows] += weight * np.minimum(inside / rule.anchorage, 1.0) * (inside >= rule.lead)
+        rows, share = _anchored(batch, sign, run)
+        found[rows] += run.area * _lever(batch, sign, run) * share
+    found += _through_laps(batch, sign)
     for region, section in at_peaks(batch, sign):
         whole = sum(run.area * _lever(batch, sign, run) * run.at(section.x) for run in runs)
         share = np.minimum(found[region.cells] / np.maximum(whole, 1e-9), 1.0)

@@ -146,7 +146,9 @@ def _in_region(
         start, end = _extent(batch, sign, region, share, whole_zone=whole_zone)
         # Where there is no such moment at all, they are as short as they can be.
         middle = (first + last) / 2 if region.support is None else region.support
-        start, end = np.where(start < end, [start, end], [[middle - 500.0], [middle + 500.0]])
+        rule = code.curtailment(batch, sign, bars.diameter)
+        half = np.ceil((rule.shift + rule.lead) / _STEP) * _STEP
+        start, end = np.where(start < end, [start, end], [middle - half, middle + half])
         return BarRun(0, counts[0], bars.diameter, start, end)
 
     outer = _to_the_ends(batch, run(through.outer_area, counts[0] * each), *pinned)

@@ -15,9 +15,6 @@ from beamwise.section.opening import Opening
 from beamwise.section.shape import circle_area
 
 _LEAST_TAIL = 50.0  # mm beyond a half-turn hook, and five diameters: EN 1992-1-1 Figure 8.5
-# A lap that passes on less than a quarter of the bars' strength splits the concrete no more than
-# one with under a quarter of the bars lapped, which EN 1992-1-1 8.7.4.1(2) spares. Indicative.
-_LIGHTLY_STRESSED = 0.25
 
 
 def single_leg_hook(batch: Batch) -> tuple[Floats, Floats]:
@@ -105,16 +102,23 @@ class LapLinks(NamedTuple):
     added: Floats  # the number of further links that close the spacing up
 
 
+def widest_at_lap(batch: Batch, diameter: Floats, lap_length: Floats) -> Floats:
+    """Return the spacing that puts half a bar's area of legs in each outer third of a lap.
+
+    EN 1992-1-1 8.7.4.1(3).
+    """
+    in_a_third = whole(circle_area(diameter) / 2 / circle_area(batch.designs.link_diameter))
+    return np.asarray(np.minimum(lap_length / 3 / np.maximum(in_a_third, 1.0), 150.0))
+
+
 def at_laps(batch: Batch, web: Web) -> list[LapLinks]:
     """Return the links at each lap. They are added only where `web.lap_links` says so."""
     found = []
     for lap in all_laps(batch):
         size, half = lap.run.diameter, lap.laps.half_zone
-        stressed = lap.compressed | (lap.stress > _LIGHTLY_STRESSED)
+        stressed = lap.compressed | (lap.stress > 0)
         needed = lap.present & stressed & (size >= batch.code.least_bar_for_lap_links)
-        # One bar's area of legs, half in each outer third of the lap: EN 1992-1-1 8.7.4.1(3).
-        in_a_third = whole(circle_area(size) / 2 / circle_area(batch.designs.link_diameter))
-        widest = np.minimum(lap.laps.length / 3 / np.maximum(in_a_third, 1.0), 150.0)
+        widest = widest_at_lap(batch, size, lap.laps.length)
         ordinary, closest = np.zeros(len(batch)), np.full(len(batch), np.inf)
         for zone in web.zones:
             there = (zone.start < lap.centre + half) & (zone.end > lap.centre - half)

@@ -7,7 +7,7 @@ import numpy as np
 
 from beamwise.analysis.loading import SupportFace
 from beamwise.arrays import Bools, Floats, Ints, within
-from beamwise.cage import diagonals, links, side_bars
+from beamwise.cage import chord_links, diagonals, links, side_bars
 from beamwise.cage.cutting import whole
 from beamwise.candidates.batch import carried
 from beamwise.candidates.designs import Web, Zone
@@ -108,7 +108,7 @@ def _at_openings(
     The axes are: chord links or none, spacing, design.
     """
     counts, diameters = diagonal_options(batch.job)
-    chord_links, spacing = np.array([0.0, 1.0])[:, None, None], stock[:, None]
+    in_chords, spacing = np.array([0.0, 1.0])[:, None, None], stock[:, None]
     fits = (counts == 0) | np.logical_and.reduce(
         np.broadcast_arrays(
             *(within(*sizes) for sizes in diagonals.fit(batch, counts, diameters, side_bar))
@@ -119,13 +119,15 @@ def _at_openings(
         demand = actions.shear(batch.self_weight) / openings.shear_factor(batch)
         modes = (
             openings.beam_action(batch, opening, spacing),
-            openings.frame_action(batch, opening, spacing, chord_links),
+            openings.frame_action(batch, opening, spacing, in_chords),
         )
         short = [
             np.where(demand - concrete <= cap, demand - concrete, np.inf) - beside
             for concrete, beside, cap in modes
         ]
         force = np.where(fits, diagonals.shear(batch, opening, counts, diameters), -np.inf)
+        crowded = ~within(*chord_links.room(batch, opening, diameters))
+        force = np.where(crowded[:, None, None] & (in_chords > 0), -np.inf, force[:, None, None])
         needs.append((np.maximum(*short), force))
     volumes = diagonals.length(batch, counts, diameters) * circle_area(diameters)
     lightest = np.full((2, *passes.shape), np.inf)
@@ -138,7 +140,7 @@ def _at_openings(
     in_links = links.count(batch, uniform_zones(batch.job, spacing)) * links.length(
         batch, batch.depth
     )
-    in_links = in_links + chord_links * links.chord_length(batch)
+    in_links = in_links + in_chords * links.chord_length(batch)
     best = (
         (circle_area(batch.designs.link_diameter) * in_links + lightest)
         .reshape(-1, len(batch))
@@ -146,7 +148,9 @@ def _at_openings(
     )
     chords, step = np.unravel_index(best, lightest.shape[:2])
     chosen = (chords, step, np.arange(len(batch)))
-    suits = np.logical_and.reduce([need[chosen] <= forces for need, forces in needs])
+    suits = np.logical_and.reduce(
+        [need[chosen] <= forces[:, chords, 0, chosen[2]] for need, forces in needs]
+    )
     # Where nothing is enough, show how far the most that is on offer falls short.
     failed = np.isinf(lightest[chosen])
     option = np.where(failed, len(counts) - 1, np.where(suits, volumes, np.inf).argmin(axis=0))

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from beamwise.cage import diagonals, links, paths, side_bars, u_bars
+from beamwise.cage import chord_links, diagonals, links, paths, side_bars, u_bars
 from beamwise.cage.ends import u_bars_of
 from beamwise.cage.marks import Mark, Path, Point, Role
 from beamwise.cage.paths import one
@@ -178,6 +178,15 @@ def _diagonal_bars(batch: Batch, opening: Opening) -> Mark:
     )
     if not any(tails):
         return replace(mark, dimensions=(length,))
+    if not all(tails):
+        sizes = (length - sum(tails), rise, sum(tails))
+        return replace(
+            mark,
+            shape_code="15",
+            shape="one end bent at 45 degrees",
+            dimensions=sizes,
+            mandrel=mandrel,
+        )
     dimensions = (tails[0], length - sum(tails), tails[1], rise)
     return replace(
         mark, shape_code="26", shape="cranked at 45 degrees", dimensions=dimensions, mandrel=mandrel
@@ -186,21 +195,13 @@ def _diagonal_bars(batch: Batch, opening: Opening) -> Mark:
 
 def _chord_links(batch: Batch, opening: Opening) -> Iterator[Mark]:
     """Short links above and below an opening. They stand aside for the diagonal bars."""
-    web, size = web_of(batch), one(batch.designs.link_diameter)
-    count, legs = (
-        round(one(openings.chord_link_count(batch, opening))),
-        one(batch.designs.link_legs),
-    )
+    web, count = web_of(batch), round(one(openings.chord_link_count(batch, opening)))
     if not count:
         return
     depth, cover, chord = one(batch.depth), one(batch.cover), one(opening.chord(batch.shape()))
-    inner, obstacles = chord - one(openings.cover(batch)), []
-    if one(web.diagonal_count):
-        offset = one(diagonals.shape(batch, opening, web.diagonal_diameter).offset)
-        crossing = depth / 2 - inner + size / 2 - 2 * offset
-        # A little more than the two bars touching, for the bend that may begin there.
-        clear = (size + one(web.diagonal_diameter)) * 0.85
-        obstacles = [(x - clear - size * (legs > 2), x + clear) for x in (crossing, -crossing)]
+    inner = chord - one(openings.cover(batch))
+    crossings = chord_links.obstacles(batch, opening, web.diagonal_diameter)
+    obstacles = [(one(low), one(high)) for low, high in crossings]
     closest = one(links.least_spacing(batch))
     reach = one(links.beside(batch, opening)) - closest
     targets = [opening.length * ((step + 0.5) / count - 0.5) for step in range(count)]

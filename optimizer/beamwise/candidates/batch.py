@@ -184,7 +184,9 @@ class Candidates:
 
     def least_gap(self, diameter: Floats) -> Floats:
         """Return the least clear distance between bars of this size."""
-        return np.maximum(self.code.least_gap(diameter, self.mix), self.code.main.least_gap)
+        gap = np.maximum(self.code.least_gap(diameter, self.mix), self.code.main.least_gap)
+        host = self.code.host
+        return gap if host is self.code else np.maximum(gap, host.least_gap(diameter, self.mix))
 
     @property
     @shared

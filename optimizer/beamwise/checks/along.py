@@ -6,12 +6,14 @@ import numpy as np
 
 from beamwise.analysis.effects import SAGGING
 from beamwise.arrays import Floats, Real, within
-from beamwise.cage import along
+from beamwise.cage import along, links
 from beamwise.cage.curtailment import SLIGHT, envelope, runs_of
+from beamwise.cage.stated_laps import stated_laps
 from beamwise.cage.web import web_of
 from beamwise.candidates.limit import Limit
 from beamwise.candidates.runs import curtailed
 from beamwise.checks import bars, flexure, hollow, shear
+from beamwise.codes.aci318.anchorage import at_inflection
 from beamwise.codes.code import Batch
 from beamwise.resistance.shear import resistances
 
@@ -96,6 +98,50 @@ def _shear_at_cut_offs(batch: Batch, sign: int) -> Iterator[Limit]:
         )
 
 
+def _at_inflections(batch: Batch, sign: int) -> Iterator[Limit]:
+    """ACI 318-19 9.7.3.8: what must reach past each point where the moment changes its sign."""
+    runs, length = runs_of(batch, sign), batch.job.structure.length
+    rule = batch.code.curtailment(batch, sign, batch.bars(sign).diameter)
+    beyond = np.maximum(rule.lead, rule.past_zone * max(batch.job.structure.spans))
+    for region, peak in along.at_peaks(batch, sign):
+        for direction, x, inside in along.inflections(batch, sign, region):
+            if sign == SAGGING and inside.any():
+                section = along.section_at(batch, sign, x, inside)
+                yield from _at(section, iter([at_inflection(section.batch)]))
+            elif sign != SAGGING:
+                far = np.clip(x + direction * (beyond - 1e-3), 0.0, length)
+                reaching = np.sum([run.area * run.at(far) * run.at(x) for run in runs], axis=0)
+                terms = {"A_min": peak.batch.bars(sign).area / 3, "A_s": reaching}
+                source, applies = "ACI 318-19 9.7.3.8.4", inside & curtailed(runs)
+                yield Limit("bars_past_inflection", "A_min <= A_s", source, terms, (), applies, far)
+
+
+def _stated_lap_limits(batch: Batch, sign: int) -> Iterator[Limit]:
+    code, source = batch.code, batch.code.sources["laps"]
+    for lap in stated_laps(batch, sign):
+        start, end = (np.where(lap.present, x, 0.0) for x in (lap.right.start, lap.left.end))
+        size, at = np.maximum(lap.left.diameter, lap.right.diameter), (start + end) / 2
+        terms: dict[str, Real] = {"l_need": lap.needed, "l_have": lap.length}
+        yield Limit("lap_length", "l_need <= l_have", source, terms, (), lap.present, at)
+        terms = {"dia": size, "dia_max": code.largest_lapped_bar}
+        yield Limit("lap_bar_size", "dia <= dia_max", source, terms, (), lap.present, at)
+        spacing = np.where(
+            batch.linked, web_of(batch).widest_between(start + 1e-3, end - 1e-3), np.inf
+        )
+        terms = {"s": spacing, "s_max": links.widest_at_lap(batch, size, lap.needed)}
+        # Bars that overlap by two laps are each anchored where the other is still whole.
+        needed = (
+            lap.present & (size >= code.least_bar_for_lap_links) & (lap.length < 2 * lap.needed)
+        )
+        yield Limit("lap_links", "s <= s_max", "EN 1992-1-1 8.7.4", terms, (), needed, at)
+
+
+def _least_steel(batch: Batch, sign: int) -> Iterator[Limit]:
+    for limit in (*bars.area_limits(batch, sign), *flexure.section_limits(batch, sign)):
+        if limit.id.startswith(("least_reinforcement", "first_crack", "cracking_reserve")):
+            yield limit
+
+
 def _curtailed_faces(batch: Batch) -> list[int]:
     return [sign for sign in batch.loading.cells if curtailed(runs_of(batch, sign)).any()]
 
@@ -119,9 +165,13 @@ def limits(batch: Batch) -> Iterator[Limit]:
             yield from _at(section, service_limits(section.batch, sign))
             yield from _at(section, hollow.zone_limits(section.batch, sign))
             yield from _at(section, shear.held_bar_limits(section.batch, sign, web_of(batch)))
-        for section in along.cracked_at_cut_offs(batch, sign):
+        for section in along.cracked_at_cut_offs(batch, sign, "characteristic"):
             yield from _at(section, service_limits(section.batch, sign))
+        for section in along.cracked_at_cut_offs(batch, sign, "ultimate"):
+            yield from _at(section, _least_steel(section.batch, sign))
+        yield from _stated_lap_limits(batch, sign)
         if sign == SAGGING:
             yield from _into_supports(batch)
         if not batch.code.stops_bars_in_tension:
             yield from _shear_at_cut_offs(batch, sign)
+            yield from _at_inflections(batch, sign)

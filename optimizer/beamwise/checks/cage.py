@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from beamwise.analysis.effects import HOGGING, SAGGING
 from beamwise.arrays import Real
-from beamwise.cage import diagonals, links, side_bars
+from beamwise.cage import chord_links, diagonals, links, side_bars
 from beamwise.cage.curtailment import runs_of
-from beamwise.cage.ends import LEFT, RIGHT, clear_of_bends
-from beamwise.cage.laps import CRANK, Lap, laid_runs
+from beamwise.cage.ends import LEFT, RIGHT, clear_of_bends, is_fixed
+from beamwise.cage.laps import CRANK, Lap
 from beamwise.cage.web import web_of
 from beamwise.candidates.limit import Limit, refusal
 from beamwise.checks import hollow
@@ -18,6 +19,7 @@ from beamwise.resistance import openings
 from beamwise.section.layers import link_radius
 
 _PRACTICE = "buildability"
+_SHORTEST = 10.0  # diameters
 
 
 def _has_no_room(batch: Batch, lap: Lap) -> Limit:
@@ -116,14 +118,45 @@ def _web_bar_limits(batch: Batch) -> Iterator[Limit]:
         terms = {"l_need": needed, "l_have": available}
         yield Limit("diagonal_bars_fit", "l_need <= l_have", source, terms, (), some)
     for opening in job.openings:
-        count = openings.chord_link_count(batch, opening)
-        # Each diagonal bar that crosses a chord link's place may push it one diameter along.
-        needed = (count + 1) * links.least_spacing(batch) + 2 * (
-            size + batch.designs.link_diameter
-        ) * some
-        terms = {"l_need": needed, "l_have": 2 * links.beside(batch, opening)}
-        linked = (web.chord_links > 0) & (count > 0)
+        needed, available = chord_links.room(batch, opening, size)
+        terms = {"l_need": needed, "l_have": available}
+        linked = (web.chord_links > 0) & (openings.chord_link_count(batch, opening) > 0)
         yield Limit("chord_links_fit", "l_need <= l_have", source, terms, (), linked, opening.at)
+
+
+def _length_limits(batch: Batch) -> Iterator[Limit]:
+    """Bars that stop must be long enough to take up the force that they are counted on for."""
+    job = batch.job
+    for sign in (SAGGING, HOGGING):
+        for run in runs_of(batch, sign):
+            if not (stops := (run.count > 0) & ~run.through).any():
+                continue
+            yield refusal(
+                "untested_curtailment", _PRACTICE, stops & (not batch.code.bar_type(sign).is_steel)
+            )
+            start, end = np.maximum(run.start, 0.0), np.minimum(run.end, job.structure.length)
+            needed = _SHORTEST * run.diameter
+            if sign in batch.loading.cells:
+                rule = batch.code.curtailment(batch, sign, run.diameter)
+                at_ends = [
+                    (start <= 0) & (not is_fixed(batch, LEFT)),
+                    (end >= job.structure.length) & (not is_fixed(batch, RIGHT)),
+                ]
+                inside = (start > 0) * 1.0 + (end < job.structure.length)
+                needed = np.maximum(needed, inside * (rule.shift + rule.lead))
+                # Bars that share an anchorage must hand their force on to those that continue.
+                shares = (at_ends[0] | at_ends[1]) & (inside > 0)
+                needed = np.maximum(needed, shares * (job.bearing / 2 + rule.anchorage))
+            terms: dict[str, Real] = {"l_need": needed, "l_have": end - start}
+            yield Limit(
+                "bar_length",
+                "l_need <= l_have",
+                batch.code.sources["curtailment"],
+                terms,
+                (),
+                stops,
+                (start + end) / 2,
+            )
 
 
 def limits(batch: Batch) -> Iterator[Limit]:
@@ -131,8 +164,4 @@ def limits(batch: Batch) -> Iterator[Limit]:
     yield from lap_limits(batch)
     yield from _link_limits(batch)
     yield from _web_bar_limits(batch)
-    for sign in (1, -1) if batch.given is not None else ():
-        for run, left, right, _ in laid_runs(batch, sign):
-            terms: dict[str, Real] = {"l_need": 10 * run.diameter, "l_have": right.x - left.x}
-            short = (run.count > 0) & (right.x - left.x < 10 * run.diameter)
-            yield Limit("bar_length", "l_need <= l_have", _PRACTICE, terms, (), short)
+    yield from _length_limits(batch)

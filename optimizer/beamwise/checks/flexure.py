@@ -13,6 +13,7 @@ from beamwise.resistance.bending import ductile_depth, moment_resistance
 
 # For lifting, both indicative. The second is a share of the concrete's final tensile strength.
 _DYNAMIC_FACTOR, _STRENGTH_AT_LIFTING = 1.5, 0.7
+_STEEL_FACTOR = 1.15  # EN 1992-1-1 Table 2.1N
 
 
 def handling(batch: Batch) -> Limit:
@@ -21,19 +22,20 @@ def handling(batch: Batch) -> Limit:
     void = batch.shape().void_area * (batch.void_length / batch.job.length) ** 2
     weight = (batch.shape().gross_area - void) * batch.unit_weight
     face = batch.face(HOGGING)
-    force = face.tension.through.area
+    flexural_strength, _ = batch.code.cracking_stresses(batch)
     terms: dict[str, Floats | float] = {
         "w": weight,
         "L": batch.job.length,
         "M_Ed": _DYNAMIC_FACTOR * weight * batch.job.length**2 / 8,
-        "f_ct": _STRENGTH_AT_LIFTING * batch.code.cracking_stresses(batch)[0],
+        "f_ct": _STRENGTH_AT_LIFTING * flexural_strength,
         "W": sections.section_modulus(batch, HOGGING),
-        "F_t": force * batch.code.steel.strength / 1.15,
+        "F_t": face.tension.through.area * batch.code.steel.strength / _STEEL_FACTOR,
         "d": face.effective_depth,
         "b": batch.width,
         "f_ck": batch.mix.strength,
     }
     depth = face.effective_depth
+    # A lever arm of 0.8 d, and about half the moment that would crush the concrete. Indicative.
     crushing = 0.08 * batch.mix.strength * batch.width * depth * depth
     by_bars = np.minimum(0.8 * depth * terms["F_t"], crushing)
     terms["M_Rd"] = np.maximum(terms["f_ct"] * terms["W"], by_bars)
@@ -45,7 +47,7 @@ def handling(batch: Batch) -> Limit:
 
 
 def section_limits(batch: Batch, sign: int) -> Iterator[Limit]:
-    """Yield the checks of strength and ductility at one section, under one sign of moment."""
+    """Yield the checks of strength and ductility at one section, in sagging (1) or hogging (-1)."""
     code = batch.code
     resisted, terms, steps = moment_resistance(batch, sign)
     terms = {**terms, "M_Ed": batch.design_moment(sign), "M_Rd": resisted}
@@ -63,7 +65,8 @@ def section_limits(batch: Batch, sign: int) -> Iterator[Limit]:
 
     # With `uncracked`, first_crack is the limit on the load, and this takes another name.
     check = "cracking_reserve" if batch.job.scenario.limits.uncracked else "first_crack"
-    stress, modulus = code.cracking_stresses(batch)[1], sections.section_modulus(batch, sign)
+    _, stress = code.cracking_stresses(batch)  # the upper value is the worse here
+    modulus = sections.section_modulus(batch, sign)
     yield Limit(
         batch.named(check, sign),
         "M_cr <= M_Rd",

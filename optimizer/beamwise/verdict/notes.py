@@ -188,6 +188,11 @@ def _supports(batch: Batch) -> list[tuple[Mask, str]]:
     ]
 
 
+def _lone_inner_bar(batch: Batch) -> Bools:
+    counts = np.vstack([batch.bars(sign).counts[1:] for sign in (SAGGING, HOGGING)])
+    return np.asarray((counts == 1).any(axis=0) & ~batch.single_leg)
+
+
 def _construction(batch: Batch) -> list[tuple[Mask, str]]:
     top = batch.bars(HOGGING)
     return [
@@ -200,6 +205,11 @@ def _construction(batch: Batch) -> list[tuple[Mask, str]]:
             (top.layers > 1) & (top.spacing - top.diameter < _VIBRATOR),
             f"The layers of top bars leave no {_VIBRATOR:g} mm gap for a vibrator: agree how the "
             "concrete will be compacted, or widen the beam.",
+        ),
+        (
+            _lone_inner_bar(batch),
+            "A bar lies alone in an inner layer: tie it to spacer bars across the links. They are "
+            "not in the take-off.",
         ),
         (
             batch.single_leg & batch.linked,

@@ -29,10 +29,10 @@ _CHECKS: dict[Kind, dict[str, tuple[str, str]]] = {
         "flexure": ("Bending", _MORE_BARS),
         "curtailment": (
             "Bending where bars stop",
-            "bars that run further past their cut-off points",
+            "bars that run further past their cut-off points, or more of them",
         ),
         "shear_at_cut_off": ("Shear where bars stop in tension", f"longer bars, or {_MORE_LINKS}"),
-        "lap_length": ("Lap", _MORE_BARS),
+        "lap_length": ("Lap", "a longer overlap, or more and smaller bars"),
         "ductility": ("Ductility", f"{_MORE_CONCRETE}, or more compression bars"),
         "first_crack": ("Cracking moment", "more bars; to stay uncracked, a larger section"),
         "cracking_reserve": ("Strength beyond cracking", "more or larger bars"),
@@ -136,6 +136,11 @@ _CHECKS: dict[Kind, dict[str, tuple[str, str]]] = {
         "bars_into_support": (
             "Bottom bars run into the support",
             "more bars that run the whole length",
+        ),
+        "bars_past_inflection": ("Top bars past the end of hogging", "longer top bars"),
+        "untested_curtailment": (
+            "Bars untested when they stop short",
+            "bars that run the whole length, or steel",
         ),
         "bar_length": ("Length of a bar", "a start and an end that are further apart"),
         "lap_bar_size": ("Size of lapped bars", "smaller bars"),

@@ -8,19 +8,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beamwise.arrays import Floats, within
+from beamwise.arrays import Floats
 from beamwise.candidates import sections
 from beamwise.candidates.curvature import main_stretch
-from beamwise.candidates.limit import Mask
 from beamwise.codes.bounds import Cages, CodeBounds, stiffest
 from beamwise.codes.code import Batch
 from beamwise.codes.ec2 import service as ec2_service
-from beamwise.codes.ec2.anchorage import LEAST_RUN
 from beamwise.codes.ec2.deflection import cracked_for_good, cracks_of
-from beamwise.methods.ec2 import detailing
 from beamwise.methods.ec2.cracking import cracked_share
 from beamwise.section import elastic
-from beamwise.section.shape import circle_area
 
 
 class Weights(NamedTuple):
@@ -38,22 +34,6 @@ class Weights(NamedTuple):
 
 class Ec2Bounds(CodeBounds):
     """Bounds under EN 1992-1-1."""
-
-    def could_anchor(self, batch: Batch, area: Floats, diameter: Floats, cover: Floats) -> Mask:
-        """False only where the bearing is too short for the least anchorage, and for any bend."""
-        # In a continuous beam the bars at an end are not those of the worst span.
-        if not batch.loading.end_shears or len(batch.job.structure.spans) > 1:
-            return True
-        straight = batch.job.bearing - cover
-        crushing = detailing.bearing_mandrel(
-            force=batch.end_shear * circle_area(diameter) / area,
-            diameter=diameter,
-            edge=batch.width / 2,
-            design_strength=sections.concrete_law(batch).stress,
-        )
-        mandrel = np.maximum(detailing.least_mandrel(diameter=diameter), crushing)
-        least = detailing.anchorage_length(diameter=diameter, stress=0.0, bond=1.0)
-        return within(least, straight) | within(mandrel / 2 + diameter + LEAST_RUN, straight)
 
     def deflection_weights(self, batch: Batch) -> Weights:
         stretch, probe = main_stretch(batch)
