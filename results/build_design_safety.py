@@ -17,7 +17,10 @@ import numpy as np
 import pandas as pd
 
 import beamwise
+from beamwise.cage.stated import with_cage
+from beamwise.cage.web import uniform_zones
 from beamwise.candidates.designs import Designs, Web
+from beamwise.candidates.limit import worst_of_each
 from beamwise.checks import kernel
 from beamwise.codes.code import Batch
 from beamwise.codes.jobs import prepare
@@ -122,9 +125,8 @@ def limits(beam, code, loads, **settings):
         *columns(beam.depth - beam.effective_depth - bar / 2 - link, 1, 1),
     )
     diagonals = (2 * bool(beam.diagonal_area), _two_bars(beam.diagonal_area))
-    return kernel.limits(
-        Batch(job, designs, Web(*columns(spacing, spacing, 0, 0, 1, *diagonals, 0)))
-    )
+    web = Web(uniform_zones(job, np.array([spacing])), *columns(0, 1, *diagonals, 0, 0))
+    return worst_of_each(kernel.limits(with_cage(Batch(job, designs), web)), 1)
 
 
 def margin(beam, code, shear, checks):

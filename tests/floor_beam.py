@@ -60,7 +60,7 @@ def lightweight(strength, dry_density):
     return {"overrides": {"LC": mix}, "concrete": "LC"}
 
 
-_DESIGN = (*FLOOR_BEAM["design"], "void", "mesh", "diagonal_bars", "chord_links", "bars")
+_DESIGN = (*FLOOR_BEAM["design"], "void", "mesh", "u_bars", "diagonal_bars", "chord_links", "bars")
 _TOP = ("code", "loads", "actions", "openings", "limits", "parameters", "overrides", "search")
 
 

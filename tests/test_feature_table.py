@@ -71,6 +71,8 @@ CASES = {
     },
     "Bottom bars stop": further("bottom", "1.5 m", "4.5 m"),
     "Bottom bars stop, ACI": {**further("bottom", "1.5 m", "4.5 m"), **ACI},
+    "Top bars stop, ACI": {**further("top", "0 m", "1.5 m"), **ACI},
+    "U-bars": {"u_bars": bars(1, 10)},
     "A very short bar": further("top", "1.5 m", "1.6 m"),
     "A span of 12.5 m": {"span": 12500, "depth": 550},
     "Four legs, side bars": {

@@ -50,7 +50,9 @@ def laps(result, role):
 )
 def test_each_bar_overlaps_the_next_by_a_full_lap(role, count, length):
     found = laps(checked(**LONG_BEAM), role)
-    assert [end - start for start, end in found] == pytest.approx([length] * count, abs=1)
+    # Each of the two bars is cut up to 25 mm long.
+    assert len(found) == count
+    assert all(length - 1 <= end - start <= length + 50 for start, end in found)
 
 
 def test_aci_laps_are_class_b():
@@ -58,7 +60,7 @@ def test_aci_laps_are_class_b():
     # Expression 25.4.2.4a with (cb + Ktr) / db = 1.5 gives 1591 mm. A lap is 1.3 ld.
     found = laps(checked(**LONG_BEAM, code="ACI318"), "bottom")
     assert len(found) == 4
-    assert all(1.3 * 1544 <= end - start <= 1.3 * 1591 for start, end in found)
+    assert all(1.3 * 1544 <= end - start <= 1.3 * 1591 + 50 for start, end in found)
 
 
 def test_bottom_bars_lap_away_from_mid_span_and_fit_the_stock_length():

@@ -8,7 +8,7 @@ import pytest
 
 import beamwise
 from beam_cases import case, case_checks
-from floor_beam import FLOOR_BEAM, bars, by_id, links, mm, point, uniform
+from floor_beam import FLOOR_BEAM, bars, by_id, checked, checks, links, mm, point, uniform
 
 
 def further(face, count, diameter, start, end):
@@ -132,10 +132,10 @@ def test_top_bars_bent_down_under_a_tip_load_get_a_mandrel_that_spares_the_concr
 
 def test_three_layers_of_bends_do_not_fit_on_a_short_bearing():
     # With 25 mm between the legs the inner bend would start before the support's face, so only
-    # the straight 200 - 30 = 170 mm counts.
+    # the straight 200 - 30 = 170 mm counts, less 7.5 mm as the bar is cut to a step of 25 mm.
     found = case_checks("nested-bends")["anchorage"]
     assert not found.passes
-    assert found.capacity == pytest.approx(170)
+    assert found.capacity == pytest.approx(162.5)
 
 
 def test_bent_legs_have_their_own_cover_to_the_end_face():
@@ -150,3 +150,37 @@ def test_bent_legs_have_their_own_cover_to_the_end_face():
 def test_diagonal_bars_need_room_beside_the_main_bars():
     # 175 - 2 x (45 + 8) = 69 mm between the links cannot hold 64 mm of steel and a 25 mm gap.
     assert not case_checks("diagonal-bars-do-not-fit")["diagonal_bars_fit"].passes
+
+
+def bottom(count, size, start, end):
+    return {"face": "bottom", **bars(count, size), "from": f"{start} mm", "to": f"{end} mm"}
+
+
+def test_stubs_lend_nothing_to_the_anchorage_or_the_least_steel():
+    stubs = [bottom(2, 20, 0, 200), bottom(2, 20, 5800, 6000)]
+    assert "bar_length" in failed(checked(width=350, bearing=150, bars=stubs))
+    light = {"bottom": bars(2, 10), "span": 4000, "loads": uniform(2)}
+    assert "least_reinforcement" in failed(checked(**light))
+    assert "bar_length" in failed(checked(**light, bars=[bottom(2, 16, 1900, 2100)]))
+
+
+@pytest.mark.parametrize(("overlap", "passes"), [(800, False), (900, True)])
+def test_two_sets_of_bars_that_take_over_from_each_other_need_a_full_lap(overlap, passes):
+    """A lap of 16 mm bars is 1.5 x 16 x 434.8 / (4 x 3.041) = 858 mm."""
+    sets = [bottom(2, 16, 0, 3000 + overlap / 2), bottom(2, 16, 3000 - overlap / 2, 6000)]
+    found = checks(width=350, bottom=bars(2, 12), bars=sets, loads=uniform(8, 2))
+    assert (found["lap_length"].demand, found["lap_length"].at_mm) == pytest.approx(
+        (858, 3000), abs=1
+    )
+    assert (found["lap_length"].passes, found["curtailment"].passes) == (passes, passes)
+
+
+def test_under_aci_318_a_third_of_the_top_bars_pass_the_end_of_hogging():
+    """A propped span hogs for a quarter to a third of it; the bars must run on by d = 457 mm."""
+
+    def past(end):
+        top = [bottom(3, 20, 0, end) | {"face": "top"}]
+        return checks(code="ACI318", support="propped", width=350, bars=top)["bars_past_inflection"]
+
+    assert not past(1900).passes
+    assert past(2500).passes

@@ -119,14 +119,15 @@ BENT = {"span": 3000, "loads": uniform(100), "self_weight": False}
 
 
 def test_bent_anchorage():
-    """V = 202.5 kN, 84.4 kN a bar, 268.6 MPa, 2.7 MPa across it, and bars 2 x 41 mm apart."""
+    """V = 202.5 kN, 84.4 kN a bar, 268.6 MPa, 2.7 MPa across it, and bars 2 x 38 mm apart."""
     found = checks(**BENT)["anchorage"]
-    # The pressure helps only over the 275 mm that lie on the bearing.
-    assert found.working.terms["l_bd"] == near(20 * 268.6 / (4 * 3.041) - 275 * (1 / 0.892 - 1))
+    # The pressure helps only on the bearing. A straight bar, cut to 3225, has 262.5 mm there.
+    assert found.working.terms["l_bd"] == near(20 * 268.6 / (4 * 3.041) - 262.5 * (1 / 0.892 - 1))
     # The peak of 151.9 kN m, 391.8 MPa, can come as soon as 750 - 514 - 150 mm from the face.
     assert found.demand == near(20 * 391.8 / (4 * 3.041) - 85.9)
-    radius = (84.375e3 * (1 / 41 + 1 / 40) / 20 + 20) / 2
-    run, leg = 300 - 25 - 10 - radius, 500 - 25 - 43 - radius
+    radius = (220 + 20) / 2  # 84.375e3 (1 / 38 + 1 / 40) / 20 = 216, rounded up
+    # The legs have 30 mm of end cover, and stop 25 mm under the top bars.
+    run, leg = 300 - 30 - 10 - radius, 500 - 43 - 25 - 43 - radius
     assert found.capacity == near(run + np.pi / 2 * radius + leg)
     assert any("bent" in warning for warning in checked(**BENT).warnings)
 
@@ -140,9 +141,9 @@ def test_bent_anchorage():
     ids=["no more than C55 is credited", "half as large again in lightweight concrete"],
 )
 def test_the_mandrel(changes, stress):
-    mandrel = 84.375e3 * 1.2 * (1 / 41 + 1 / 40) / stress
+    mandrel = 84.375e3 * 1.2 * (1 / 38 + 1 / 40) / stress
     found = terms("anchorage", **{**BENT, "loads": uniform(120)}, **changes)
-    assert found["r"] == near((mandrel + 20) / 2)
+    assert found["r"] == near((10 * np.ceil(mandrel / 10) + 20) / 2)
 
 
 def test_bond_is_no_better_than_in_c60():
@@ -249,7 +250,7 @@ def test_what_lies_beyond_the_codes_assumptions_is_said(changes, words):
 
 @pytest.mark.parametrize("code", ["EC2", "ACI318"])
 def test_top_bars_that_stop_short_add_nothing_in_the_span(code):
-    beam = {"support": "propped", "width": 200, "depth": 300, "bottom": bars(2, 10), "code": code}
+    beam = {"support": "propped", "width": 210, "depth": 300, "bottom": bars(2, 10), "code": code}
     two, eight = (checks(**beam, top=bars(count, 10)) for count in (2, 8))
     assert eight["flexure"].capacity == two["flexure"].capacity
     assert eight["crack_width"].demand == two["crack_width"].demand
@@ -273,7 +274,8 @@ def test_a_load_at_a_cantilevers_tip_needs_room_to_anchor_the_top_bars():
     beam = {"support": "cantilever", "span": 1000, "top": bars(3, 20), "self_weight": False}
     found = checks(**beam, loads=[point(60, 1000)])["tip_anchorage"]
     assert found.demand == near(0.2471 * 20 * 434.8 / (4 * 0.7 * 3.041))
-    assert found.capacity == near(-25 + (500 - 25 - 43) - 40)
+    # Only the leg is beyond the load: from a bend of radius 80 to 25 mm above the bottom bars.
+    assert found.capacity == near(500 - 43 - 80 - (53 + 25))
     assert "tip_anchorage" in failed(**beam, loads=[point(60, 1000)], depth=275)
     assert "tip_anchorage" not in checks(**beam, loads=uniform(20))
 
@@ -287,18 +289,23 @@ def test_a_small_load_further_out_does_not_hide_a_large_one():
 
 @pytest.mark.parametrize(("spans", "ends"), [((6.5, 1.7), 1), ((1.7, 6.5, 1.7), 2), ((5, 5), 0)])
 def test_top_bars_turn_down_where_a_short_end_span_hogs_throughout(spans, ends):
-    """Each leg is 500 - 25 - 41 long. The force is that 150 + 1.125 d into the span."""
+    """The force is that 150 + 1.125 d into the span."""
     beam = {"span": None, "spans": [f"{each} m" for each in spans], "top": bars(4, 16)}
     result = checked(**beam)
     found, marks = by_id(result), member_of(result).marked("top bars")
-    assert [mark.sides[1:] for mark in marks] == [(434,) * ends, (434,) * min(ends, 1)]
+    tips = [point for mark in marks for path in mark.paths for point in (path[0], path[-1])]
+    assert sum(z < 400 for _, _, z in tips) == 4 * ends
     (row,) = (row for row in result.quantities if row.item == "top bars")
     assert sum(mark.mass for mark in marks) == near(row.mass_kg)
     assert ("top_end_anchorage" in found) == bool(ends)
     if ends:
         force = found["flexure_hogging"].demand * 1e6 * (150 + 1.125 * 459) / 1700 / (0.9 * 459)
         assert found["top_end_anchorage"].working.terms["F_E"] == near(force)
-        assert found["top_end_anchorage"].capacity == 275 + 434 - 32
+        # From the support's face, round the bend, to 25 mm above the bottom bars.
+        radius = (marks[0].mandrel + 16) / 2
+        round_the_bend = 270 - 8 - radius + np.pi / 2 * radius
+        available = round_the_bend + 459 - radius - (53 + 25)
+        assert found["top_end_anchorage"].capacity == near(available)
 
 
 def test_the_support_also_bears_the_load_over_the_back_of_the_bearing():
@@ -316,7 +323,7 @@ def test_hooks_of_inner_layers_stop_short():
     beam = {"code": "ACI318", "span": 3000, "bearing": 200, "loads": [point(150, 600)]}
     found = terms("anchorage", **beam, bottom=bars(6, 16, layers=3))
     assert found["l_need"] == found["l_dh"]
-    assert found["l_have"] == near(found["l_node"] - 2 * 16)
+    assert found["l_have"] == near(found["l_node"] - 2 * (16 + 4 / 3 * 20))
 
 
 def test_a_design_may_not_have_less_cover_than_its_beam_asks():

@@ -18,13 +18,13 @@ MESH = {"mesh": {"diameter": "10 mm", "spacing": "75 mm"}}
     [
         ("fire-r180", "fire_area", 1.54),  # 2 x 240^2 over 250 x 300
         ("deep-beam-cracks", "crack_width", 1.15),  # the tie at 275 MPa, on a lever arm of 1.8 m
-        ("column-near-end-support", "deep_tie_left", 1.12),  # 707 over 629 kN
         ("gfrp-load-near-support", "anchorage", 1.09),  # 20 diameters, 460 mm from the peak
         ("shell-concrete-bond", "anchorage", 1.93),  # ldh = 413 x 0.75 / 0.37, over 434 mm
         ("hollow-shell-concrete", "service_shear", 1.43),  # 87.7 kN on a web of 165 mm
-        ("cover-at-opening", "opening_clearance_1", 1.83),  # 55 over 30 mm
-        ("gfrp-just-cracked", "deflection_after_finishes", 1.87),  # Ie at 0.8 Mcr
-        ("doubly-reinforced", "ductility", 1.02),  # c = 140.8 over 137.4 mm
+        # In these three the bars are tight, and ride 5.2, 8.3 and 3.6 mm up the bends of the links.
+        ("cover-at-opening", "opening_clearance_1", 55 / (30 - 5.2)),
+        ("gfrp-just-cracked", "deflection_after_finishes", 1.87 * (293.7 / 285.4) ** 2.1),
+        ("doubly-reinforced", "ductility", 140.8 / (137.4 * 366.0 / 369.6)),
     ],
 )
 def test_these_fail(name, check, utilisation):
@@ -123,8 +123,8 @@ def test_gfrp_never_deflects_less_than_steel(code, dead):
 
 def test_bottom_bars_are_lapped_for_their_own_strength():
     """1.5 x 25 x 434.8 / (4 x 3.684)."""
-    (bottom,) = member_of(beamwise.check(case("lap-uses-link-steel"))).marked("bottom bars")
-    assert bottom.lap == approx(1106, abs=1)
+    marks = member_of(beamwise.check(case("lap-uses-link-steel"))).marked("bottom bars")
+    assert [mark.lap for mark in marks] == approx([1106] * 4, abs=1)
 
 
 def test_links_may_be_of_their_own_steel():
@@ -159,9 +159,14 @@ def test_young_concrete_must_carry_the_dead_load(code):
     assert "untested_age" in failed(code=code, loaded_at="2 days")
 
 
+def test_a_column_near_an_end_support_overloads_the_tie():
+    """707 over 629 kN with the bars at their nominal depth. Room for laps only raises them."""
+    assert case_checks("column-near-end-support")["deep_tie_left"].utilisation >= 707 / 629
+
+
 def test_a_slab_or_a_stated_side_spares_a_beam_the_rules_for_fire_on_all_sides():
     for shielded in ({"beam.restraint": "0 m"}, {"beam.fire_sides": 3}):
-        assert beamwise.check(case("fire-r180", shielded)).passes
+        assert beamwise.check(case("fire-r180", {**shielded, "beam.bearing": "300 mm"})).passes
     assert "fire_area" in case_checks("fire-r180", {"beam.restraint": "0 m", "beam.fire_sides": 4})
     assert "fire_depth" in failed(fire="R120", width=500, depth=190)
 

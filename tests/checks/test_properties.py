@@ -82,13 +82,13 @@ def test_the_take_off_sums_to_the_totals(loaded):
 
 
 def test_a_take_off_by_hand():
-    """6300 long. Bars stop 25 short of each end. 31 links of 2 (192 + 442) and two 80 mm hooks."""
+    """6300 long. Bars are cut to 6225. 31 links of 2 (200 + 450 + 115) - 40 - 40: BS 8666 51."""
     found = {row.item: row for row in checked(void=void(100, 200)).quantities}
     amounts = {
-        "concrete": (250 * 500 * 6300 - 7854 * 4700 - (942.5 + 157.1) * 6250) / 1e9,
-        "bottom bars": 3 * 6.25 * 2.466,
-        "top bars": 2 * 6.25 * 0.6165,
-        "links": 31 * 1.428 * 0.3946,
+        "concrete": (250 * 500 * 6300 - 7854 * 4700 - (942.5 + 157.1) * 6240) / 1e9,
+        "bottom bars": 3 * 6.225 * 2.466,
+        "top bars": 2 * 6.225 * 0.6165,
+        "links": 31 * 1.45 * 0.3946,
         "formwork": 0.25 * 5.7 + 2 * 0.5 * (6.3 + 0.25),
         "pipe": 4.7,
     }
@@ -104,9 +104,9 @@ def test_a_take_off_of_strands_and_openings_by_hand():
     found = {row.item: row.amount for row in checked(**beam).quantities}
     assert found["bottom bars"] == pytest.approx(3 * 706.9e-6 * 6.25 * 840, rel=1e-3)
     assert found["clamps"] == 3 * 19
-    assert found["links"] == pytest.approx(33 * 1.428 * 0.3946, rel=1e-3)
-    assert found["diagonal bars"] == pytest.approx(4 * (0.150 + 2 * 0.5106) * 0.6165, rel=1e-3)
-    assert found["chord links"] == pytest.approx(6 * (2 * 0.309 + 0.16) * 0.3946, rel=1e-3)
+    assert found["links"] == pytest.approx(31 * 1.45 * 0.3946, rel=1e-3)  # none across the hole
+    assert found["diagonal bars"] == pytest.approx(4 * 1.175 * 0.6165, rel=1e-3)  # rounded up
+    assert found["chord links"] == pytest.approx(6 * 0.8 * 0.3946, rel=1e-3)
     assert found["sleeves"] == 0.25
 
 

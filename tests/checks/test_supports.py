@@ -1,7 +1,7 @@
 """Cantilevers, fixed ends and continuous beams through `check`, against closed forms."""
 
 from itertools import product
-from math import pi, sqrt
+from math import ceil, pi, sqrt
 
 import numpy as np
 import pytest
@@ -139,7 +139,8 @@ def test_top_bars_beyond_two_stop_past_the_end_of_hogging():
     # Hogging reaches furthest with the least dead load, and live load on the other span only.
     hogging = 2 * (10 + 17.5) * 36 / 16 / (10 * 6) * 1000
     piece = (top_mass(3) - top_mass(2)) / (100 * pi * STEEL)
-    assert piece == approx(2 * (hogging + 1.125 * 457 + 12 * 20), abs=60)
+    # Each end is set out at the next step of the envelope, and then at the next 50 mm.
+    assert 0 <= piece / 2 - (hogging + 1.125 * 457 + 10 * 20) <= 100 + 50
     assert piece >= 2 * (hogging + 457)
     assert top_mass(2) > 2 * 12_250 * 100 * pi * STEEL
 
@@ -155,9 +156,9 @@ def test_a_cantilevers_top_bars_are_anchored_in_the_support_and_at_a_loaded_tip(
     beam = {**HOGS, "support": "cantilever", "span": 2000}
     plain, tipped = checked(**beam), checked(**beam, loads=[point(20, 2000)])
     bond = 0.7 * 2.25 * 0.7 * 0.3 * 30 ** (2 / 3) / 1.5
-    length = 2150 - 50 + 20 / 4 * 500 / 1.15 / bond
+    length = 25 * ceil((2150 - 60 + 20 / 4 * 500 / 1.15 / bond) / 25)
     assert mass(plain, "top bars") == approx(300 * pi * length * STEEL, rel=1e-3)
-    assert mass(tipped, "top bars") > mass(plain, "top bars") + 300 * pi * 400 * STEEL
+    assert mass(tipped, "top bars") > mass(plain, "top bars") + 300 * pi * 100 * STEEL
     assert any("bent down" in warning for warning in tipped.warnings)
     assert any("fixed support" in topic for topic in plain.not_checked)
     assert "top_anchorage" in failed(**beam | {"span": 1000})

@@ -246,7 +246,8 @@ def test_cover_and_concrete_for_the_exposure(exposure, bar, cover, strength):
 def test_development_at_a_simple_support():
     found = terms("anchorage", top=None)
     nominal = AS * 60 * (D - AS * 60 / (1.7 * 4 * 12))
-    assert found["l_need"] == approx(0.075 * 60_000 / ROOT / (3.625 / 2) * IN, rel=1e-4)
+    # The outer bars lie where the links' bends end, 2.625 in from each side.
+    assert found["l_need"] == approx(0.075 * 60_000 / ROOT / (3.375 / 2) * IN, rel=1e-4)
     assert found["l_have"] == approx((1.3 * nominal / 30.4 + 4.5) * IN, rel=1e-4)
     assert "embedment" in failed(bearing=7 * IN)
     assert "embedment" not in failed(bearing=7.5 * IN)

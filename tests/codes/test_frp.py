@@ -111,10 +111,10 @@ def test_deflection_by_bischoffs_inertia():
 def test_development_of_the_stress_at_failure():
     beta, strained = 0.85 - 0.05 * (30 / 6.89475729 - 4), 0.003 * EF
     reached = sqrt(strained**2 / 4 + 0.85 * beta * 30 * strained * 250 * D / AREA) - strained / 2
-    length = (reached / (0.083 * sqrt(30)) - 340) / (13.6 + 164 / 6 / 20) * 20
+    length = (reached / (0.083 * sqrt(30)) - 340) / (13.6 + 152 / 6 / 20) * 20
     found = checks(**GLASS)
     assert found["anchorage"].demand == approx(length, rel=1e-4)
-    assert found["anchorage"].capacity == approx(found["flexure"].capacity / 63 * 1000 + 125)
+    assert found["anchorage"].capacity == approx(found["flexure"].capacity / 63 * 1000 + 150 - 30)
 
 
 @pytest.mark.parametrize(

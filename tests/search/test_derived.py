@@ -7,12 +7,20 @@ import pytest
 
 import beamwise
 from beamwise.cage import web
-from beamwise.candidates.designs import Web
+from beamwise.cage.stated import with_cage
+from beamwise.candidates.designs import Web, Zone
 from beamwise.checks import kernel
 from beamwise.codes.code import Batch
 from beamwise.search.catalogue import catalogue_of
 from beamwise.search.evaluation import score, totals_of
 from random_jobs import small_job
+
+
+def zones_of(job, near, middle, zone):
+    """The links of a single span, detailed alike from each support."""
+    span, none = job.structure.length, np.zeros_like(zone)
+    far = span - zone * (not job.cantilever)
+    return Zone(none, zone, near), Zone(zone, far, middle), Zone(far, none + span, near)
 
 
 def every_web(job, derived):
@@ -25,16 +33,17 @@ def every_web(job, derived):
         ]
     else:
         rows = [(s, s, 0, 0, 0, 0) for s in spacings]
-        pairs = itertools.combinations(spacings, 2)
-        rows += [(*pair, zone, 0, 0, 0) for pair in pairs for zone in web.end_zones(job)]
+        pairs, zones = itertools.combinations(spacings, 2), web.end_zones(job, job.structure.length)
+        rows += [(*pair, zone, 0, 0, 0) for pair in pairs for zone in zones]
     columns = np.array(rows, dtype=float).T
     side = [np.repeat(each, len(rows)) for each in (derived.mesh_diameter, derived.mesh_spacing)]
-    return Web(*columns[:3], *side, *columns[3:])
+    return Web(zones_of(job, *columns[:3]), *side, *columns[3:], np.ones(len(rows)))
 
 
 def best_by_trial(subcatalogue, number, webs):
-    batch = Batch(subcatalogue.job, subcatalogue.designs(np.full(len(webs.spacing), number)), webs)
     with np.errstate(all="ignore"):
+        designs = with_cage(subcatalogue.batch(np.full(len(webs.widest), number)))
+        batch = Batch(designs.job, designs.designs, designs.given._replace(web=webs))
         passes = kernel.passing(batch, kernel.limits(batch))
         return totals_of(subcatalogue, batch)[2, passes].min(initial=np.inf)
 
@@ -67,7 +76,9 @@ def test_no_other_links_or_opening_bars_pass_with_less_steel():
     tried = zoned = opened = 0
     for seed, job in enumerate(jobs()):
         for subcatalogue in catalogue_of(beamwise.load_scenario(job)).subcatalogues:
-            if len(kernel.stages(subcatalogue.job)) == 1:
+            if len(kernel.stages(subcatalogue.job)) == 1 or not web.is_symmetrical(
+                subcatalogue.job
+            ):
                 continue
             for number in worth_trying(subcatalogue, seed):
                 with np.errstate(all="ignore"):
@@ -77,7 +88,7 @@ def test_no_other_links_or_opening_bars_pass_with_less_steel():
                 best = best_by_trial(subcatalogue, number, every_web(subcatalogue.job, derived))
                 assert weight == pytest.approx(best, rel=1e-12), (seed, number)
                 tried += 1
-                zoned += bool(derived.end_zone[0])
+                zoned += len({x.spacing[0] for x in derived.zones if x.end > x.start}) > 1
                 opened += bool(derived.diagonal_count[0] or derived.chord_links[0])
     assert tried > 60
     assert zoned > 5
@@ -95,7 +106,8 @@ def test_no_other_side_bars_pass_with_less_steel(code):
     sizes, spacings = np.meshgrid(
         web.secondary_diameters(subcatalogue.job), subcatalogue.job.spacings
     )
-    webs = Web._make(np.repeat(column, sizes.size) for column in derived)
+    zones = tuple(Zone._make(np.repeat(zone, sizes.size, axis=1)) for zone in derived.zones)
+    webs = Web(zones, *np.repeat(derived[1:], sizes.size, axis=1))
     webs = webs._replace(mesh_diameter=sizes.ravel(), mesh_spacing=spacings.ravel())
 
     assert best.design.mesh is not None

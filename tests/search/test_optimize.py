@@ -55,7 +55,8 @@ def test_the_default_catalogue_is_large_and_covers_four_families():
 def test_the_default_catalogue_suits_a_heavy_beam_and_one_that_must_not_crack():
     heavy = {"beam": {"spans": ["8 m", "8 m"]}, "loads": [{"case": "dead", "value": "90 kN/m"}]}
     front = beamwise.optimize(beamwise.load_scenario(heavy), "exact")
-    assert min(result.design.top.diameter.m_as("mm") for result in front.front) >= 16
+    largest = [max(x.diameter for x in each.layers if x.face == "top") for each in front.front]
+    assert min(largest) >= 16
     assert beamwise.optimize(beamwise.load_scenario("floor-beam", {"limits.uncracked": True})).front
 
 

@@ -28,7 +28,7 @@ def room(batch: Batch, opening: Opening, diagonal: Floats) -> tuple[Floats, Floa
     """Return the length that the chord links need, and that between the links beside them."""
     count, closest = openings.chord_link_count(batch, opening), links.least_spacing(batch)
     half, crossings = links.beside(batch, opening), obstacles(batch, opening, diagonal)
-    last = -half
+    last = np.zeros_like(diagonal) - half
     for number in range(int(count.max(initial=0))):
         at = last + closest
         for low, high in crossings:

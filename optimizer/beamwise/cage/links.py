@@ -64,15 +64,19 @@ def beside(batch: Batch, opening: Opening) -> Floats:
     return np.asarray(opening.length / 2 + openings.cover(batch) + size / 2 + inner_legs)
 
 
+def last_place(batch: Batch) -> Floats:
+    """Return the furthest along the beam that a link can stand, inside the end cover."""
+    inside = batch.designs.link_diameter * (0.5 + (batch.designs.link_legs > 2))
+    return np.asarray(batch.job.structure.extent[1] - batch.cover - inside)
+
+
 def stretches(batch: Batch, zones: tuple[Zone, ...]) -> list[Zone]:
     """Return the lengths along which links are evenly spaced: the zones, less any openings."""
     job, size = batch.job, batch.designs.link_diameter
     edges: list[Floats] = [job.structure.extent[0] + batch.cover + size / 2]
     for opening in job.openings:
         edges += [opening.at - beside(batch, opening), opening.at + beside(batch, opening)]
-    edges.append(
-        job.structure.extent[1] - batch.cover - size * (0.5 + (batch.designs.link_legs > 2))
-    )
+    edges.append(last_place(batch))
     return [
         Zone(np.clip(zone.start, first, last), np.clip(zone.end, first, last), zone.spacing)
         for first, last in zip(edges[::2], edges[1::2], strict=True)

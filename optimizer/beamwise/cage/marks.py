@@ -55,5 +55,5 @@ class Mark:
             "mandrel_mm": self.mandrel,
             "lap_mm": self.lap,
             "mass_kg": round(self.mass, 6),
-            "paths": [[[round(v, 3) for v in point] for point in path] for path in self.paths],
+            "paths": [[[round(v, 4) for v in point] for point in path] for path in self.paths],
         }

@@ -82,11 +82,13 @@ def _span_zones(
     if is_symmetrical(job):
         near[:], beyond[:] = near.min(axis=0), beyond.min(axis=0)
     middle, lengths = near.min(axis=0), np.zeros(near.shape)
-    fewest = whole(span / stock[middle])
+    # A cantilever's last link stands inside the cover at its tip.
+    linked = np.minimum(span, links.last_place(batch)) if job.cantilever else span
+    fewest = whole(linked / stock[middle])
     for wider in beyond.min(axis=0):
         zones = offered[np.minimum((beyond < wider).sum(axis=1), len(offered) - 1)] * (near < wider)
         count = whole(zones / stock[near]).sum(axis=0) + whole(
-            (span - zones.sum(axis=0)) / stock[wider]
+            (linked - zones.sum(axis=0)) / stock[wider]
         )
         fewer = count < fewest
         fewest, middle = np.minimum(fewest, count), np.where(fewer, wider, middle)

@@ -7,7 +7,7 @@ import numpy as np
 from beamwise.arrays import Bools, Floats, within
 from beamwise.candidates import concentrated
 from beamwise.candidates.designs import Web
-from beamwise.candidates.limit import Limit, refusal
+from beamwise.candidates.limit import Limit, Mask, refusal
 from beamwise.codes.code import Batch
 from beamwise.methods.ec2.shear import FLATTEST_STRUT
 from beamwise.resistance import bending, struts
@@ -36,12 +36,16 @@ def _side_bar_limits(batch: Batch, web: Web) -> Iterator[Limit]:
 
 
 def _strength_limits(
-    batch: Batch, spacing: Floats, shears: tuple[Floats, Floats], flattest: Floats | None = None
+    batch: Batch,
+    spacing: Floats,
+    shears: tuple[Floats, Floats],
+    flattest: Floats | None = None,
+    fails_elsewhere: Mask = False,
 ) -> tuple[Limit, Limit]:
     """The links and the web, each under its own shear, with one angle of strut for both."""
     sources, (on_links, on_web) = batch.code.sources, shears
     links, strut = resistances(batch, spacing, flattest)
-    too_few = ~within(on_links, links.value)
+    too_few = ~within(on_links, links.value) | fails_elsewhere
     if too_few.any():
         # No angle serves, so the web is shown at the one where it is strongest.
         allowed = np.where(too_few, 1.0, FLATTEST_STRUT if flattest is None else flattest)
@@ -74,9 +78,12 @@ def _near_supports(batch: Batch, web: Web) -> Iterator[Limit]:
             batch, spacings[0], (design_shear(batch), batch.support_shear), flattest
         )
         return
+    too_few = np.zeros(len(batch), dtype=bool)
+    for spacing, shear in zip(spacings, shears, strict=True):
+        too_few |= ~within(shear, resistances(batch, spacing, flattest)[0].value)
     for face, spacing, shear in zip(faces, spacings, shears, strict=True):
         links, strut = _strength_limits(
-            batch, spacing, (shear, face.shear(batch.self_weight)), flattest
+            batch, spacing, (shear, face.shear(batch.self_weight)), flattest, too_few
         )
         distance = batch.shear_depth * (batch.shear_depth < concentrated.nearest_edge(batch, face))
         yield links._replace(at=face.support + face.inward * (batch.job.bearing / 2 + distance))

@@ -92,7 +92,8 @@ def grid(
     spare = room.width - 2 * room.inset - across * size - (across - 1) * room.gap
     shortfall = np.maximum(link_radius(room.link) - corner / 2, 0.0) * (across > 1)
     inwards = np.minimum(shortfall, (size - corner + np.maximum(spare, 0.0)) / 2)
-    rise = shortfall - np.sqrt(shortfall**2 - (shortfall - inwards) ** 2)
+    # A layer that is too wide for the links fails for that, and keeps its nominal depth.
+    rise = (shortfall - np.sqrt(shortfall**2 - (shortfall - inwards) ** 2)) * (spare > -1e-6)
     corner_side = room.inset + corner / 2 + inwards
     return Grid(
         room=room,
