@@ -8,7 +8,7 @@ import pytest
 
 import beamwise
 from beam_cases import case, case_checks
-from floor_beam import FLOOR_BEAM, bars, by_id, checked, checks, links, mm, point, uniform
+from floor_beam import FLOOR_BEAM, bars, by_id, checks, links, mm, point, uniform
 
 
 def further(face, count, diameter, start, end):
@@ -152,22 +152,25 @@ def test_diagonal_bars_need_room_beside_the_main_bars():
     assert not case_checks("diagonal-bars-do-not-fit")["diagonal_bars_fit"].passes
 
 
-def bottom(count, size, start, end):
-    return {"face": "bottom", **bars(count, size), "from": f"{start} mm", "to": f"{end} mm"}
+def failing(**changes):
+    return {name for name, check in checks(**changes).items() if not check.passes}
 
 
 def test_stubs_lend_nothing_to_the_anchorage_or_the_least_steel():
-    stubs = [bottom(2, 20, 0, 200), bottom(2, 20, 5800, 6000)]
-    assert "bar_length" in failed(checked(width=350, bearing=150, bars=stubs))
+    stubs = [further("bottom", 2, 20, 0, 200), further("bottom", 2, 20, 5800, 6000)]
+    assert "bar_length" in failing(width=350, bearing=150, bars=stubs)
     light = {"bottom": bars(2, 10), "span": 4000, "loads": uniform(2)}
-    assert "least_reinforcement" in failed(checked(**light))
-    assert "bar_length" in failed(checked(**light, bars=[bottom(2, 16, 1900, 2100)]))
+    assert "least_reinforcement" in failing(**light)
+    assert "bar_length" in failing(**light, bars=[further("bottom", 2, 16, 1900, 2100)])
 
 
 @pytest.mark.parametrize(("overlap", "passes"), [(800, False), (900, True)])
 def test_two_sets_of_bars_that_take_over_from_each_other_need_a_full_lap(overlap, passes):
     """A lap of 16 mm bars is 1.5 x 16 x 434.8 / (4 x 3.041) = 858 mm."""
-    sets = [bottom(2, 16, 0, 3000 + overlap / 2), bottom(2, 16, 3000 - overlap / 2, 6000)]
+    sets = [
+        further("bottom", 2, 16, 0, 3000 + overlap / 2),
+        further("bottom", 2, 16, 3000 - overlap / 2, 6000),
+    ]
     found = checks(width=350, bottom=bars(2, 12), bars=sets, loads=uniform(8, 2))
     assert (found["lap_length"].demand, found["lap_length"].at_mm) == pytest.approx(
         (858, 3000), abs=1
@@ -179,7 +182,7 @@ def test_under_aci_318_a_third_of_the_top_bars_pass_the_end_of_hogging():
     """A propped span hogs for a quarter to a third of it; the bars must run on by d = 457 mm."""
 
     def past(end):
-        top = [bottom(3, 20, 0, end) | {"face": "top"}]
+        top = [further("top", 3, 20, 0, end)]
         return checks(code="ACI318", support="propped", width=350, bars=top)["bars_past_inflection"]
 
     assert not past(1900).passes

@@ -53,7 +53,8 @@ def worth_trying(subcatalogue, seed):
     batch = subcatalogue.batch(np.arange(subcatalogue.size))
     with np.errstate(all="ignore"):
         found = [limit for stage in kernel.stages(subcatalogue.job)[:-1] for limit in stage(batch)]
-        numbers = np.flatnonzero(kernel.passing(batch, found) & web.shear.needs_links(batch))
+        needed = web.shear.needs_links(with_cage(batch))
+        numbers = np.flatnonzero(kernel.passing(batch, found) & needed)
     return np.random.default_rng(seed).permutation(numbers)[:3]
 
 
