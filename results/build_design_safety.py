@@ -259,6 +259,7 @@ def _deflection(row, code):
     loads = _point_loads(beam, 1e6 * row.M_point_kNm / reach)
     loads.append({"case": "dead", "value": f"{8e6 * row.M_dist_kNm / span**2} N/mm"})
     settings = {"beam.humidity": f"{row.RH_pct} %", "beam.loaded_at": f"{row.t0_days} days"}
+    settings["limits.deflection"] = "L/250"  # ACI 318 has no limit of its own on the total
     (found,) = (each for each in limits(beam, code, loads, **settings) if each.id == "deflection")
     return found.sides[0].item()
 

@@ -103,6 +103,7 @@ class LapLinks(NamedTuple):
     widest: Floats  # the spacing that gives it
     ordinary: Floats  # the widest spacing that the zones give there
     closest: Floats
+    spacing: Floats  # the widest there, with any that are added
     added: Floats  # the number of further links that close the spacing up
 
 
@@ -117,7 +118,7 @@ def widest_at_lap(batch: Batch, diameter: Floats, lap_length: Floats) -> Floats:
 
 def at_laps(batch: Batch, web: Web) -> list[LapLinks]:
     """Return the links at each lap. They are added only where `web.lap_links` says so."""
-    found = []
+    found: list[LapLinks] = []
     for lap in all_laps(batch):
         size, half = lap.run.diameter, lap.laps.half_zone
         stressed = lap.compressed | (lap.stress > 0)
@@ -132,8 +133,15 @@ def at_laps(batch: Batch, web: Web) -> list[LapLinks]:
             closest = np.where(there, np.minimum(closest, real), closest)
         added = whole(2 * half / widest) + 1 - np.floor(2 * half / ordinary)
         closed_up = needed & batch.linked & (ordinary > widest) & (web.lap_links > 0)
+        spacing = np.where(closed_up, widest, ordinary)
+        # Laps of several layers at one place share their links.
+        for other in found:
+            inside = np.abs(other.lap.centre - lap.centre) <= other.lap.laps.half_zone - half + 1e-6
+            closed_up &= ~(inside & (other.added > 0) & (other.widest <= widest))
         found.append(
-            LapLinks(lap, needed, widest, ordinary, closest, np.where(closed_up, added, 0.0))
+            LapLinks(
+                lap, needed, widest, ordinary, closest, spacing, np.where(closed_up, added, 0.0)
+            )
         )
     return found
 

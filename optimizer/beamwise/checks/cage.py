@@ -46,7 +46,8 @@ def _has_no_room(batch: Batch, lap: Lap) -> Limit:
 def lap_limits(batch: Batch) -> Iterator[Limit]:
     """Yield the checks of each lap: its length, its room and its transverse steel."""
     code, source = batch.code, batch.code.sources["laps"]
-    for each in links.at_laps(batch, web_of(batch)):
+    at_laps = links.at_laps(batch, web_of(batch))
+    for each in at_laps:
         lap, length = each.lap, each.lap.laps.length
         terms: dict[str, Real] = {
             "k_s": lap.stress,
@@ -58,13 +59,22 @@ def lap_limits(batch: Batch) -> Iterator[Limit]:
         terms = {"dia": lap.run.diameter, "dia_max": code.largest_lapped_bar}
         yield Limit("lap_bar_size", "dia <= dia_max", source, terms, (), lap.present, lap.centre)
         yield _has_no_room(batch, lap)
-        spacing = np.where(each.added > 0, each.widest, each.ordinary)
-        terms = {"s": np.where(batch.linked, spacing, np.inf), "s_max": each.widest}
+        terms = {"s": np.where(batch.linked, each.spacing, np.inf), "s_max": each.widest}
         yield Limit(
             "lap_links", "s <= s_max", "EN 1992-1-1 8.7.4", terms, (), each.needed, lap.centre
         )
         zone, closest = 2 * lap.laps.half_zone, links.least_spacing(batch)
-        closed_up = (zone - 2 * closest) / (np.floor(zone / each.closest) + each.added)
+        # Where laps overlap, the links that each adds crowd the other's.
+        added = sum(
+            other.added
+            * np.maximum(lap.laps.half_zone / other.lap.laps.half_zone, 1.0)
+            * (
+                np.abs(other.lap.centre - lap.centre)
+                < other.lap.laps.half_zone + lap.laps.half_zone
+            )
+            for other in at_laps
+        )
+        closed_up = (zone - 2 * closest) / (np.floor(zone / each.closest) + added)
         terms = {"s_min": closest, "s": closed_up}
         yield Limit(
             "link_gap", "s_min <= s", code.sources["bar_gap"], terms, (), each.added > 0, lap.centre

@@ -62,7 +62,6 @@ def _service_stage(batch: Batch) -> Iterator[Limit]:
 
 
 def _support_stage(batch: Batch) -> Iterator[Limit]:
-    yield from deep.limits(batch)
     yield from anchorage.limits(batch)
     relied_on = {sign: relies_on_compression_bars(batch, sign) for sign in batch.loading.moments}
     yield from batch.code.own_detailing_limits(batch, relied_on)
@@ -108,22 +107,23 @@ def _young_stage(batch: Batch) -> Iterator[Limit]:
 
 
 # These follow `outline_stage` and `layout_stage`. The first need only each face's worst section.
-SECTION_STAGES: tuple[Stage, ...] = (_bending_stage, _service_stage)
+SECTION_STAGES: tuple[Stage, ...] = (_bending_stage, deep.limits, _service_stage)
 CAGE_STAGES: tuple[Stage, ...] = (
     _support_stage,
     deflection.limits,
     _shear_stage,
     cage.limits,
-    along.limits,
-    _young_stage,
 )
+LAST_STAGES: tuple[Stage, ...] = (along.limits, _young_stage)
 
 
 def stages(job: Job) -> tuple[Stage, ...]:
     """Bars that were never tested on these supports get no further than being refused."""
     tested = job.code.main.is_steel or job.simple
     return (
-        (outline_stage, layout_stage, *SECTION_STAGES, *CAGE_STAGES) if tested else (outline_stage,)
+        (outline_stage, layout_stage, *SECTION_STAGES, *CAGE_STAGES, *LAST_STAGES)
+        if tested
+        else (outline_stage,)
     )
 
 

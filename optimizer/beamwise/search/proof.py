@@ -6,12 +6,14 @@ block is pruned if it cannot pass, or if the lower bound on its totals is domina
 
 from collections.abc import Iterator
 
+import moocore
 import numpy as np
 
 from beamwise.analysis.effects import HOGGING, SAGGING
 from beamwise.arrays import Floats, Ints
 from beamwise.candidates.batch import pick
 from beamwise.checks import kernel
+from beamwise.codes.code import Batch
 from beamwise.footprint.takeoff import OBJECTIVES
 from beamwise.search.archive import Archive
 from beamwise.search.bounds import SHRINK, Bounds, PartBounds, least_design_totals
@@ -21,8 +23,8 @@ from beamwise.search.evaluation import (
     CHUNK,
     Passed,
     families_of,
-    passing_designs,
     surviving,
+    totals_of,
     within_caps,
 )
 from beamwise.search.layouts import Layouts
@@ -31,6 +33,7 @@ from beamwise.search.progress import Monitor
 # These limit the memory used, however large the catalogue.
 _OPTIONS_AT_ONCE = 96_000  # outlines times their options for one face
 _PAIRS_AT_ONCE = 32_000  # of bottom and top bars
+_FEW = 400  # designs: fewer are checked as quickly all together
 
 
 def _bounds_at(part: PartBounds, options: Ints, columns: Ints) -> Floats:
@@ -147,9 +150,32 @@ class SubcatalogueSearch(BranchAndBound):
         kept = self.not_dominated(tighter)
         if not kept.size:
             return None
-        return passing_designs(
-            self.subcatalogue, batch.take(kept), tighter.numbers[kept], kernel.CAGE_STAGES
+        batch, rows = surviving(batch.take(kept), kernel.CAGE_STAGES)
+        if not rows.size:
+            return None
+        totals = totals_of(self.subcatalogue, batch)
+        priced = Passed(tighter.numbers[kept][rows], families_of(batch), totals)
+        return self._along_the_beam(batch, priced)
+
+    def _along_the_beam(self, batch: Batch, priced: Passed) -> Passed | None:
+        """The last checks are slow and seldom fail, so the designs that lead go through first."""
+        sound = within_caps(self.subcatalogue, priced.totals) & np.isfinite(priced.totals).all(
+            axis=0
         )
+        exact = Blocks(priced.numbers, priced.families, np.nan_to_num(priced.totals) * SHRINK)
+
+        def useful(rows: Ints) -> Ints:
+            return rows[self.not_dominated(pick(exact, rows))] if rows.size else rows
+
+        def passing(rows: Ints) -> Passed:
+            return pick(priced, rows[surviving(batch.take(rows), kernel.LAST_STAGES)[1]])
+
+        rows = useful(np.flatnonzero(sound))
+        if len(rows) > _FEW and any(batch.job.curtails(sign) for sign in batch.loading.moments):
+            leads = moocore.is_nondominated(priced.totals[:, rows].T)
+            self.archive.offer(self.index, *passing(rows[leads]))
+            rows = useful(rows[~leads])
+        return passing(rows) if rows.size else None
 
 
 def prove(catalogue: Catalogue, archive: Archive, monitor: Monitor) -> tuple[bool, int]:
