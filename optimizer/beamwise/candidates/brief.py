@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Self
 
 from beamwise.analysis.actions import given_actions
 from beamwise.analysis.effects import HOGGING, SAGGING, Combination
 from beamwise.analysis.influence import Allowance
 from beamwise.analysis.loading import Loading, analyse
-from beamwise.analysis.loads import DEFAULT_PLATE, loads_of, millimetres
+from beamwise.analysis.loads import DEFAULT_PLATE, Loads, loads_of, millimetres
 from beamwise.analysis.possible_actions import stated_peaks
 from beamwise.analysis.structure import Structure
 from beamwise.arrays import Floats
@@ -134,6 +134,17 @@ def openings_of(scenario: given.Scenario) -> tuple[Opening, ...]:
     return tuple(RoundOpening(at, diameter, diameter) for at, diameter in places)
 
 
+# Many designs are checked under one set of loads, and the analysis takes longer than the checks.
+@lru_cache(maxsize=16)
+def _analysed(
+    structure: Structure,
+    loads: Loads,
+    combinations: tuple[Combination, ...],
+    openings: tuple[Opening, ...],
+) -> Loading:
+    return analyse(structure, loads, combinations=combinations, openings=openings)
+
+
 def loading_of(
     scenario: given.Scenario, combinations: Sequence[Combination], *, dead_only: bool = False
 ) -> Loading:
@@ -154,4 +165,4 @@ def loading_of(
     if dead_only:
         short = tuple(load for load in loads.short if not load.live)
         loads = loads._replace(live=(), short=short, intensity=(loads.intensity[0], 0.0))
-    return analyse(structure, loads, combinations=combinations, openings=openings_of(scenario))
+    return _analysed(structure, loads, tuple(combinations), openings_of(scenario))
