@@ -8,6 +8,8 @@ import math
 from dataclasses import dataclass
 from typing import Any, Literal
 
+import numpy as np
+
 Point = tuple[float, float, float]
 Path = tuple[Point, ...]
 Role = Literal["bottom", "top", "link", "side", "diagonal"]
@@ -55,5 +57,5 @@ class Mark:
             "mandrel_mm": self.mandrel,
             "lap_mm": self.lap,
             "mass_kg": round(self.mass, 6),
-            "paths": [[[round(v, 4) for v in point] for point in path] for path in self.paths],
+            "paths": [np.round(path, 4).tolist() for path in self.paths],
         }

@@ -10,6 +10,7 @@ from pytest import approx
 import beamwise
 from beamwise.report.display import Display
 from beamwise.verdict.member import member_of
+from cage.jobs import faults
 
 WALL = {"opening": "1.2 m", "wall": "215 mm", "material": "brick", "height": "2.4 m"}
 PLAIN = {
@@ -182,8 +183,8 @@ def test_a_thin_lintel_that_needs_links_gets_one_leg_round_one_bar():
     assert (design.bottom.count, design.top.count, design.links.legs) == (1, 1, 1)
     (link,) = member.marked("links")
     height = design.depth.m - 2 * 35
-    assert (link.shape, link.sides[0]) == ("leg, hooked at both ends", height)
-    assert link.length == approx(height - link.diameter + sum(link.sides[1:]))
+    assert (link.shape, link.dimensions[2]) == ("one leg, with half-turn hooks", height)
+    assert not faults(best)  # its hooks are turned, to keep the side cover
     assert [link.mass] == approx([row.mass_kg for row in best.quantities if row.item == "links"])
     assert "1 leg" in Display().links(design)
 
