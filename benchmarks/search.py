@@ -2,7 +2,7 @@
 
     python benchmarks/search.py [--seeds N] [--out FILE]
 
-Run it on an idle machine, with the `benchmark` extra. It takes about five minutes.
+Run it on an idle machine, with the `benchmark` extra. It takes about ten minutes with three seeds.
 """
 
 import argparse
