@@ -19,7 +19,7 @@ from beamwise.resistance.bending import moment_resistance
 from beamwise.section.layers import Group
 
 _LEAST_ANCHORAGE = 10.0  # diameters
-_MOST_CUT_SHORT = 12.5  # mm
+_MOST_CUT_SHORT = bs8666.LENGTH_STEP / 2
 
 
 class Ending(NamedTuple):

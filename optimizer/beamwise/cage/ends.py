@@ -15,12 +15,12 @@ from beamwise.candidates.brief import STOCK_LENGTH
 from beamwise.candidates.designs import UBars
 from beamwise.candidates.runs import BarRun, bars_at, curtailed
 from beamwise.codes.code import Batch, EndSupport
+from beamwise.methods import bs8666
 from beamwise.methods.ec2.shear import SHIFT
 from beamwise.resistance.bending import relies_on_compression_bars
 from beamwise.section.layers import Group
 
 LEFT, RIGHT = 0, 1
-_ROUNDED_UP = 25.0  # mm
 _BOTTOM_EMBEDMENT = 10.0  # diameters of bottom bar that run on into a fixed support
 
 
@@ -191,7 +191,7 @@ def bar_end(batch: Batch, sign: int, run: BarRun, side: int) -> BarEnd:
     if not reaches.all():
         clear = edge + inward * clear_of_bends(batch, side)
         # Rounding a bar's length up must not take it into the cover, or into a bend.
-        near = inward * (stop - clear) < _ROUNDED_UP
+        near = inward * (stop - clear) < bs8666.LENGTH_STEP
         return BarEnd(
             np.where(reaches, x, np.where(near, clear, stop)), mandrel, leg, reaches | near
         )

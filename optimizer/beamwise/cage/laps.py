@@ -17,6 +17,7 @@ from beamwise.candidates.batch import carried
 from beamwise.candidates.brief import STOCK_LENGTH
 from beamwise.candidates.runs import BarRun, bars_at
 from beamwise.codes.code import Batch
+from beamwise.methods import bs8666
 from beamwise.resistance.bending import moment_resistance, relies_on_compression_bars
 from beamwise.section.opening import Opening
 
@@ -25,7 +26,7 @@ _STEP = 100.0  # mm between the places where a lap may be
 _LOOK_BACK = 7000.0  # mm short of the stock length that a bar may be cut, to lap in a better place
 _HALF_LAP, _CLEAR_OF_OPENING = 1000.0, 2000.0  # mm, as allowed for in choosing the place
 _SHORTEST_PIECE = 800.0  # mm beyond a lap
-_ROUNDED = 50.0  # mm by which the schedule's rounding can lengthen a bar
+_ROUNDED = 2 * bs8666.LENGTH_STEP  # allowed for the rounding of cut lengths
 
 
 class Laps(NamedTuple):

@@ -14,6 +14,7 @@ from beamwise.cage.anchoring import Ending
 from beamwise.candidates.designs import UBars
 from beamwise.candidates.limit import Limit
 from beamwise.codes.code import Batch, EndSupport
+from beamwise.codes.ec2.anchorage import LEAST_RUN
 from beamwise.methods import bs8666
 from beamwise.methods.ec2.shear import LEVER_RATIO
 from beamwise.resistance import struts
@@ -22,7 +23,6 @@ from beamwise.section.shape import circle_area
 
 LARGEST = 16.1  # mm: laps of larger bars need links of their own, EN 1992-1-1 8.7.4.1
 _SMALLEST, _MOST = 7.9, 3  # of those that the search offers
-_LEAST_RUN = 25.0  # mm of straight bar past the support's face, as for bars that are bent up
 
 
 class Place(NamedTuple):
@@ -41,7 +41,7 @@ def place(batch: Batch, u_bars: UBars) -> Place:
     gap = np.maximum(bars.grid.room.gap, batch.least_gap(size))
     lowest, pitch = bars.reach + gap + size / 2, size + gap
     across = bs8666.dimension(batch.width - 2 * bars.grid.room.inset)
-    seated = batch.job.bearing - batch.end_cover - size - _LEAST_RUN
+    seated = batch.job.bearing - batch.end_cover - size - LEAST_RUN
     mandrel = np.floor(np.minimum(across - 2 * size, 2 * seated) / 10) * 10
     # They run on for a lap beyond where the bottom bars reach their strength. A lap between bars
     # that do not touch is longer by the distance between them: 8.7.2(3).

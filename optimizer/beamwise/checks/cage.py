@@ -25,7 +25,7 @@ _SHORTEST = 10.0  # diameters
 def _has_no_room(batch: Batch, lap: Lap) -> Limit:
     """A bar is cranked into the next layer's place, unless the layers were set further apart."""
     job, grid, size = batch.job, batch.bars(lap.sign).grid, lap.run.diameter
-    reach = lap.laps.half_zone + (CRANK + 3) * size + 25.0  # as cut, a bar may be this much longer
+    reach = lap.laps.half_zone + (CRANK + 3) * size + bs8666.LENGTH_STEP
     start, end = lap.centre - reach, lap.centre + reach
     blocked = np.full(len(batch), not job.lapped)
     for run in runs_of(batch, lap.sign):

@@ -4,6 +4,8 @@ import numpy as np
 
 from beamwise.arrays import ROUNDING, Floats, Real
 
+LENGTH_STEP = 25.0  # every cut length is a multiple of this
+
 
 def dimension(size: Real) -> Floats:
     """A bending dimension, rounded down to 5 mm so that the cover is kept."""
@@ -12,12 +14,12 @@ def dimension(size: Real) -> Floats:
 
 def cut_length(length: Real) -> Floats:
     """A bar's length, rounded up to 25 mm."""
-    return np.asarray(np.ceil(np.divide(length, 25) - ROUNDING) * 25)
+    return np.asarray(np.ceil(np.divide(length, LENGTH_STEP) - ROUNDING) * LENGTH_STEP)
 
 
 def length_within(room: Real) -> Floats:
     """The longest bar, in steps of 25 mm, that fits. Up to 1 mm over at each end is let go."""
-    return np.asarray(np.floor((np.add(room, 2.0)) / 25) * 25)
+    return np.asarray(np.floor(np.add(room, 2.0) / LENGTH_STEP) * LENGTH_STEP)
 
 
 def least_mandrel(*, diameter: Real) -> Floats:

@@ -18,6 +18,7 @@ from beamwise.model.fields import (
     Table,
     Word,
     brief,
+    list_of_tables,
 )
 
 WIDTH = Measure("mm", 40, 5000)
@@ -167,11 +168,7 @@ class Design(Table):
     @field_validator("bars", "link_zones", mode="before")
     @classmethod
     def _a_list(cls, value: object, info: ValidationInfo) -> object:
-        if isinstance(value, Mapping):
-            raise InputError(f"expected a list; in TOML write [[design.{info.field_name}]]")
-        if isinstance(value, list | tuple) and len(value) > _MOST_ENTRIES:
-            raise InputError(f"has {len(value)} entries; the limit is {_MOST_ENTRIES}")
-        return value
+        return list_of_tables(value, f"design.{info.field_name}", _MOST_ENTRIES)
 
     @model_validator(mode="after")
     def _zones_are_apart(self) -> Self:

@@ -341,3 +341,12 @@ Length = Annotated[Quantity, Measure("mm", 0, 600_000)]
 Force = Annotated[Quantity, Measure("N", 0, 1e8)]
 Moment = Annotated[Quantity, Measure("N*mm", 0, 1e12)]
 Stress = Annotated[Quantity, Measure("MPa", 0.05, 1000)]
+
+
+def list_of_tables(value: object, key: str, most: int) -> object:
+    """Return a value as given, unless it is a single table or has over `most` entries."""
+    if isinstance(value, Mapping):
+        raise InputError(f"expected a list of tables; in TOML write [[{key}]]")
+    if isinstance(value, list | tuple) and len(value) > most:
+        raise InputError(f"has {len(value)} entries; the limit is {most}")
+    return value

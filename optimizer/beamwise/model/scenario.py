@@ -11,7 +11,7 @@ from pydantic import Field, PrivateAttr, ValidationInfo, field_validator, model_
 from beamwise.errors import InputError, quoted
 from beamwise.model.beam import Actions, Beam, Load, Opening
 from beamwise.model.design import Design
-from beamwise.model.fields import KeyedError, Name, Table, Text, Word, brief, plain
+from beamwise.model.fields import KeyedError, Name, Table, Text, Word, brief, list_of_tables, plain
 from beamwise.model.lintel import Lintel, WallLoading
 from beamwise.model.materials import Library
 from beamwise.model.settings import (
@@ -98,12 +98,8 @@ class Scenario(Table):
     @field_validator("loads", "openings", mode="before")
     @classmethod
     def _not_too_many(cls, value: object, info: ValidationInfo) -> object:
-        most = _MOST[str(info.field_name)]
-        if isinstance(value, Mapping):
-            raise InputError(f"expected a list of tables; in TOML write [[{info.field_name}]]")
-        if isinstance(value, list | tuple) and len(value) > most:
-            raise InputError(f"has {len(value)} entries; the limit is {most}")
-        return value
+        key = str(info.field_name)
+        return list_of_tables(value, key, _MOST[key])
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
